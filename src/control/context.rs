@@ -1,0 +1,173 @@
+//! One thread's view of a running call: where long loops ask whether to go on, and count their work.
+
+use super::{Cancel, Error, Options, Progress, Result, Statistics};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+/// The work between two looks at the clock, in estimated nanoseconds.
+const POLL_WORK: u64 = 100_000;
+const PROGRESS_PERIOD: Duration = Duration::from_millis(10);
+/// The count that stands for a whole phase in [`Shared::done`].
+const WHOLE: f64 = (1u64 << 52) as f64;
+
+/// The calling program.
+pub trait Host {
+    /// Runs the caller's own code, under the floating-point settings that the caller had.
+    fn call(&self, callback: &mut dyn FnMut());
+}
+
+/// What the threads of one call have in common.
+pub(super) struct Shared<'a> {
+    options: &'a Options,
+    deadline: Option<Instant>,
+    done: AtomicU64,
+    /// Raised while the threads of a failed call wind down.
+    pub(super) failed: AtomicBool,
+}
+
+/// One thread's handle on a running call.
+pub struct Context<'a> {
+    pub(super) shared: &'a Shared<'a>,
+    /// Present on the calling thread only.
+    host: Option<&'a dyn Host>,
+    /// Whether this thread may start others: not while it is one of a pool.
+    pub(super) may_spawn: Cell<bool>,
+    work: Cell<u64>,
+    reported: Cell<Option<Instant>>,
+    statistics: Cell<Statistics>,
+}
+
+impl<'a> Context<'a> {
+    /// Runs `body` as one call. The timeout counts from here.
+    #[inline]
+    pub fn run<T>(options: &Options, host: &dyn Host, body: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        if options.cancel.as_ref().is_some_and(Cancel::is_requested) {
+            return Err(Error::Cancelled);
+        }
+        let shared = Shared {
+            options,
+            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            done: AtomicU64::new(0),
+            failed: AtomicBool::new(false),
+        };
+        body(&Context::new(&shared, Some(host)))
+    }
+
+    pub(super) fn new(shared: &'a Shared<'a>, host: Option<&'a dyn Host>) -> Context<'a> {
+        Context {
+            shared,
+            host,
+            may_spawn: Cell::new(host.is_some()),
+            work: Cell::new(0),
+            reported: Cell::new(None),
+            statistics: Cell::default(),
+        }
+    }
+
+    pub fn options(&self) -> &'a Options {
+        self.shared.options
+    }
+
+    /// Accounts for about `nanoseconds` of work, and fails if the call must stop.
+    #[inline]
+    pub fn spend(&self, nanoseconds: usize) -> Result<()> {
+        let work = self.work.get().saturating_add(nanoseconds as u64);
+        self.work.set(work);
+        if work < POLL_WORK { Ok(()) } else { self.poll() }
+    }
+
+    #[cold]
+    pub(super) fn poll(&self) -> Result<()> {
+        self.work.set(0);
+        let Shared { options, deadline, done, failed } = self.shared;
+        if failed.load(Ordering::Relaxed) || options.cancel.as_ref().is_some_and(Cancel::is_requested) {
+            return Err(Error::Cancelled);
+        }
+        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::Timeout);
+        }
+        if let (Some(callback), Some(_)) = (&options.progress, self.host)
+            && self.reported.get().is_none_or(|last| last.elapsed() >= PROGRESS_PERIOD)
+        {
+            let fraction = (done.load(Ordering::Relaxed) as f64 / WHOLE).min(1.0);
+            if !self.call_host(|| callback(Progress { fraction }))? {
+                return Err(Error::Cancelled);
+            }
+            self.reported.set(Some(Instant::now()));
+        }
+        Ok(())
+    }
+
+    /// Runs one of the caller's callbacks, which only the calling thread may do.
+    pub fn call_host<T>(&self, mut callback: impl FnMut() -> T) -> Result<T> {
+        let mut answer = None;
+        if let Some(host) = self.host {
+            host.call(&mut || answer = Some(callback()));
+        }
+        answer.ok_or_else(|| Error::Internal("a worker thread asked for a callback".into()))
+    }
+
+    /// Fails if a step that holds `bytes` is past the memory limit.
+    #[inline]
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let limit = self.options().memory_limit;
+        if bytes > limit {
+            return Err(Error::Limit(format!(
+                "a step needs {bytes} bytes, which is past the memory limit of {limit} bytes"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Starts the progress count of a new phase, unless this is a task within one.
+    pub fn begin_phase(&self) {
+        if self.may_spawn.get() {
+            self.shared.done.store(0, Ordering::Relaxed);
+        }
+    }
+
+    /// Reports that a further `share` of the phase is done.
+    pub fn advance(&self, share: f64) {
+        if self.options().progress.is_some() {
+            self.shared.done.fetch_add((share * WHOLE) as u64, Ordering::Relaxed);
+        }
+    }
+
+    /// Updates this thread's counters.
+    #[inline]
+    pub fn record(&self, update: impl FnOnce(&mut Statistics)) {
+        let mut statistics = self.statistics.get();
+        update(&mut statistics);
+        self.statistics.set(statistics);
+    }
+
+    /// Counts `nodes` examined intervals, the deepest of them at `depth`.
+    #[inline]
+    pub fn record_nodes(&self, nodes: u64, depth: u64) {
+        self.record(|s| (s.nodes, s.depth) = (s.nodes + nodes, s.depth.max(depth)));
+    }
+
+    #[inline]
+    pub fn record_precision(&self, bits: u64) {
+        self.record(|s| s.peak_precision = s.peak_precision.max(bits));
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.statistics.get()
+    }
+}
+
+#[cfg(test)]
+impl Context<'_> {
+    /// Runs `body` under the default options.
+    pub fn testing<T>(body: impl FnOnce(&Context) -> Result<T>) -> T {
+        struct Direct;
+        impl Host for Direct {
+            fn call(&self, callback: &mut dyn FnMut()) {
+                callback();
+            }
+        }
+        Context::run(&Options::new(), &Direct, body).unwrap()
+    }
+}

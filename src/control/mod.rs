@@ -1,0 +1,13 @@
+//! What steers a call: options, errors, limits, cancellation, statistics and threads.
+
+mod context;
+mod error;
+pub mod limits;
+mod options;
+mod pool;
+mod statistics;
+
+pub use context::{Context, Host};
+pub use error::{Error, Result};
+pub use options::{Cancel, Method, Options, Precision, Progress};
+pub use statistics::Statistics;

@@ -1,0 +1,1 @@
+//! Exact polynomials. Coefficients run from the constant term up.
