@@ -1,1 +1,3 @@
 //! Exact polynomials. Coefficients run from the constant term up.
+
+pub mod exact;

@@ -1,0 +1,1 @@
+//! Exact algebra in Z[x] and Z[x, y].
