@@ -1,1 +1,19 @@
-//! Exact algebra in Z[x] and Z[x, y].
+//! Exact algebra in Z\[x\] and Z\[x, y\].
+//!
+//! A polynomial is a slice of coefficients from the constant term up. Arguments may have zero leading
+//! coefficients; results have none, so that the zero polynomial is empty.
+
+mod basic;
+mod divide;
+mod gcd;
+pub mod modular;
+mod multiply;
+mod square_free;
+#[cfg(test)]
+mod testing;
+
+pub use basic::{derivative, primitive, trim};
+pub use divide::divide;
+pub use gcd::gcd;
+pub use multiply::multiply;
+pub use square_free::{gcd_cost, square_free};

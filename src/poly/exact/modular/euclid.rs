@@ -1,0 +1,92 @@
+//! Euclid's algorithm modulo a prime, free of inversions.
+
+use super::division::NEWTON_LEN;
+use super::{Field, Residue, remainder, trim};
+use crate::control::{Context, Result};
+
+/// The monic gcd of `a` and `b`, or zero if both are zero.
+pub fn gcd(
+    context: &Context,
+    field: Field,
+    mut a: Vec<Residue>,
+    mut b: Vec<Residue>,
+) -> Result<Vec<Residue>> {
+    if a.len() < b.len() {
+        std::mem::swap(&mut a, &mut b);
+    }
+    while b.len() > 1 {
+        step(context, field, &mut a, &mut b)?;
+    }
+    if b.len() == 1 {
+        b[0] = field.one();
+        return Ok(b);
+    }
+    let inverse = field.invert(a.last().copied().unwrap_or_default());
+    Ok(a.iter().map(|&c| field.mul(c, inverse)).collect())
+}
+
+/// Estimated nanoseconds of [`gcd`] for coprime polynomials of this degree.
+pub fn gcd_cost(degree: usize) -> usize {
+    100 + degree.saturating_mul(15 + degree * 3 / 4)
+}
+
+/// Replaces `a` and `b` by `b` and a multiple of their remainder.
+#[inline]
+fn step(context: &Context, field: Field, a: &mut Vec<Residue>, b: &mut Vec<Residue>) -> Result<()> {
+    let quotient_len = a.len() - b.len() + 1;
+    if quotient_len > NEWTON_LEN / 8 {
+        *a = remainder(context, field, a, b)?;
+    } else {
+        context.spend(15 + quotient_len * b.len())?;
+        pseudo_remainder(field, a, b);
+        a.truncate(b.len() - 1);
+        trim(a);
+    }
+    std::mem::swap(a, b);
+    Ok(())
+}
+
+/// Leaves in the first deg b places of `a` the remainder of s a by `b`, and returns s, which is the leading
+/// coefficient of `b` to the power deg a - deg b + 1.
+///
+/// It needs deg a >= deg b >= 1, where `a` may have zero leading coefficients but `b` may not.
+#[inline]
+pub(super) fn pseudo_remainder(field: Field, a: &mut [Residue], b: &[Residue]) -> Residue {
+    let degree = b.len() - 1;
+    let (lead, mut len) = (b[degree], a.len());
+    // The factor that the places touched so far have received, and the others are owed.
+    let mut scale = None;
+    if (len - degree) % 2 == 1 {
+        len -= 1;
+        let top = field.neg(a[len]);
+        for (x, y) in a[len - degree..len].iter_mut().zip(b) {
+            *x = field.shrink(x.wide(lead) + y.wide(top));
+        }
+        scale = Some(lead);
+    }
+    let square = field.mul(lead, lead);
+    while len > degree {
+        let window = &mut a[len - degree - 2..len];
+        if let Some(scale) = scale {
+            window[..2].iter_mut().for_each(|x| *x = field.mul(*x, scale));
+        }
+        cancel_two(field, window, b, square);
+        (len, scale) = (len - 2, Some(scale.map_or(square, |scale| field.mul(scale, square))));
+    }
+    scale.unwrap_or(field.one())
+}
+
+/// Sets `a`, which is one longer than `b`, to `square` a + (high x + low) b but for its two leading
+/// terms, which that cancels. Three products share each reduction.
+#[inline]
+fn cancel_two(field: Field, a: &mut [Residue], b: &[Residue], square: Residue) {
+    let degree = b.len() - 1;
+    let (top, minus_lead) = (a[degree + 1], field.neg(b[degree]));
+    let high = field.mul(top, minus_lead);
+    let low = field.shrink(top.wide(b[degree - 1]) + a[degree].wide(minus_lead));
+    let mut below = Residue::ZERO;
+    for (x, &y) in a[..degree].iter_mut().zip(b) {
+        *x = field.shrink(x.wide(square) + y.wide(low) + below.wide(high));
+        below = y;
+    }
+}

@@ -1,0 +1,28 @@
+//! Polynomials modulo primes of 62 bits, and the way back to the integers.
+//!
+//! A polynomial is a slice of [`Residue`]s from the constant term up. Arguments must have no zero
+//! leading coefficient (see [`trim`]), and results have none.
+
+mod arithmetic;
+mod crt;
+mod division;
+mod euclid;
+mod field;
+mod primes;
+mod transform;
+
+pub use arithmetic::{derivative, multiply, subtract, trim};
+pub use crt::Crt;
+pub use division::{divide, remainder};
+pub use euclid::gcd;
+pub use field::{Field, Residue};
+pub use primes::{primes, primes_for};
+
+pub(super) use euclid::gcd_cost;
+pub(super) use primes::out_of_primes;
+
+/// Estimated nanoseconds to find by images a product of `len` coefficients of `bits` bits.
+pub(super) fn product_cost(len: usize, bits: usize) -> usize {
+    let count = primes_for(bits);
+    (len * count).saturating_mul(100 + count / 2).saturating_add(1000 * count)
+}
