@@ -1,0 +1,174 @@
+#include "harness.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/time.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A call this long is timed once. Shorter ones are repeated for REPEAT_SECONDS. */
+static const double SINGLE_CALL_SECONDS = 0.25;
+static const double REPEAT_SECONDS = 0.5;
+
+static const char USAGE[] =
+    "[-b BITS] [-m METHOD] [-t THREADS] [-l LIMIT] [-n PROBLEMS] [-r SECONDS] FILE";
+
+struct arguments {
+    struct settings settings;
+    double limit;  /* for one pass over the batch; 0 is none */
+    double repeat; /* 0 follows the rule above */
+    size_t most;   /* problems to read; 0 is all */
+    const char *path;
+};
+
+struct batch {
+    struct problem **problems;
+    size_t *roots;
+    size_t len;
+};
+
+_Noreturn void fail(const char *subject, const char *reason) {
+    fprintf(stderr, "%s: %s\n", subject, reason);
+    exit(EXIT_FAILURE);
+}
+
+void *allocate(size_t count, size_t size) {
+    void *memory = calloc(count, size);
+    if (!memory)
+        fail("driver", "out of memory");
+    return memory;
+}
+
+const char *read_integer(FILE *file) {
+    static char *token;
+    free(token);
+    if (fscanf(file, "%ms", &token) != 1)
+        fail("input", "the file ends too early");
+    const char *digits = token + (token[0] == '-');
+    if (!*digits || digits[strspn(digits, "0123456789")])
+        fail("input holds something other than a decimal integer", token);
+    return token;
+}
+
+size_t read_length(FILE *file) {
+    long length = strtol(read_integer(file), NULL, 10);
+    if (length < 1)
+        fail("input", "a length must be positive");
+    return (size_t)length;
+}
+
+static double parse_number(const char *text) {
+    char *end;
+    double value = strtod(text, &end);
+    if (end == text || *end || !(value >= 0 && value < 4e9))
+        fail(text, "expected a number from 0 to 4e9");
+    return value;
+}
+
+static struct arguments parse_arguments(int argc, char **argv) {
+    struct arguments arguments = {.settings = {.method = "auto", .threads = 1}};
+    for (int option; (option = getopt(argc, argv, "b:m:t:l:n:r:")) != -1;) {
+        if (option == 'b')
+            arguments.settings.bits = (unsigned long)parse_number(optarg);
+        else if (option == 'm')
+            arguments.settings.method = optarg;
+        else if (option == 't')
+            arguments.settings.threads = (unsigned)parse_number(optarg);
+        else if (option == 'l')
+            arguments.limit = parse_number(optarg);
+        else if (option == 'n')
+            arguments.most = (size_t)parse_number(optarg);
+        else if (option == 'r')
+            arguments.repeat = parse_number(optarg);
+        else
+            fail("usage", USAGE);
+    }
+    if (optind != argc - 1)
+        fail("usage", USAGE);
+    arguments.path = argv[optind];
+    return arguments;
+}
+
+static struct batch read_batch(const char *path, size_t most) {
+    FILE *file = fopen(path, "r");
+    if (!file)
+        fail(path, strerror(errno));
+    struct batch batch = {.len = read_length(file)};
+    if (most && most < batch.len)
+        batch.len = most;
+    batch.problems = allocate(batch.len, sizeof *batch.problems);
+    batch.roots = allocate(batch.len, sizeof *batch.roots);
+    for (size_t i = 0; i < batch.len; i++)
+        batch.problems[i] = solver_read(file);
+    fclose(file);
+    return batch;
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* SIGALRM ends the process, which stops any solver in the same way. 0 disarms the timer. */
+static void stop_after(double seconds) {
+    time_t whole = (time_t)seconds;
+    struct itimerval timer = {.it_value = {whole, (suseconds_t)(1e6 * (seconds - (double)whole))}};
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+static double time_pass(const struct batch *batch) {
+    double start = now();
+    for (size_t i = 0; i < batch->len; i++)
+        batch->roots[i] = solver_count(batch->problems[i]);
+    return now() - start;
+}
+
+/* The least time of a pass over the batch, for each call in it. */
+static double time_call(const struct batch *batch, const struct arguments *arguments) {
+    stop_after(arguments->limit);
+    double least = time_pass(batch);
+    stop_after(0);
+
+    double repeat = arguments->repeat;
+    if (repeat == 0 && least <= SINGLE_CALL_SECONDS * (double)batch->len)
+        repeat = REPEAT_SECONDS;
+    size_t *first = allocate(batch->len, sizeof *first);
+    memcpy(first, batch->roots, batch->len * sizeof *first);
+    for (double end = now() + repeat - least; now() < end;) {
+        double seconds = time_pass(batch);
+        least = seconds < least ? seconds : least;
+        if (memcmp(first, batch->roots, batch->len * sizeof *first))
+            fail("solver", "a repeated call found another number of roots");
+    }
+    free(first);
+    return least / (double)batch->len;
+}
+
+/* Not getrusage: its peak survives exec, and so can be the parent's. */
+static size_t peak_bytes(void) {
+    FILE *status = fopen("/proc/self/status", "r");
+    if (!status)
+        fail("/proc/self/status", strerror(errno));
+    size_t kibibytes = 0;
+    for (char line[256]; !kibibytes && fgets(line, sizeof line, status);)
+        sscanf(line, "VmHWM: %zu", &kibibytes);
+    fclose(status);
+    return kibibytes * 1024;
+}
+
+int harness_main(int argc, char **argv) {
+    struct arguments arguments = parse_arguments(argc, argv);
+    solver_start(&arguments.settings);
+    struct batch batch = read_batch(arguments.path, arguments.most);
+    size_t input_bytes = peak_bytes();
+    double seconds = time_call(&batch, &arguments);
+
+    printf("{\"seconds\": %.6g, \"input_bytes\": %zu, \"peak_bytes\": %zu, \"roots\": [", seconds,
+           input_bytes, peak_bytes());
+    for (size_t i = 0; i < batch.len; i++)
+        printf("%s%zu", i ? ", " : "", batch.roots[i]);
+    puts("]}");
+    return EXIT_SUCCESS;
+}

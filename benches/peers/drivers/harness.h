@@ -1,0 +1,31 @@
+/* The reading and timing that all drivers share. README.md gives the input format and options. */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <stddef.h>
+#include <stdio.h>
+
+enum { EXIT_UNSUPPORTED = 3 };
+
+struct settings {
+    unsigned long bits; /* refine to this precision; 0 isolates only */
+    const char *method; /* rootiso only */
+    unsigned threads;   /* rootiso only */
+};
+
+/* Each driver defines these three. Only solver_count is timed. */
+struct problem;
+void solver_start(const struct settings *settings);
+struct problem *solver_read(FILE *file);
+size_t solver_count(struct problem *problem);
+
+/* Integers pass as text, because the peers' wheels each bring a GMP of their own. The string is
+ * valid until the next call. */
+const char *read_integer(FILE *file);
+size_t read_length(FILE *file);
+
+void *allocate(size_t count, size_t size);
+_Noreturn void fail(const char *subject, const char *reason);
+int harness_main(int argc, char **argv);
+
+#endif

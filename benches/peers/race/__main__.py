@@ -1,0 +1,140 @@
+"""The command line."""
+
+import argparse
+import sys
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from pathlib import Path
+
+from . import PROJECT, RaceError, cases, extension, families, install, progress, report, tables
+from .contest import Race, Settings
+
+METHODS = [
+    "auto",
+    "anewdsc",
+    "hyperbolic",
+    "elliptic",
+    "descartes",
+    "bernstein",
+    "scaled-bernstein",
+    "sturm",
+    "continued-fractions",
+    "norm",
+]
+# At their degrees, p(3x + 1) takes from hundreds of megabytes to hundreds of gigabytes.
+NEVER_SHIFTED = ("growth", "planted")
+
+
+def _names(known: Collection[str]) -> Callable[[str], list[str]]:
+    def parse(text: str) -> list[str]:
+        names = text.lower().replace("_", "-").split(",")
+        for name in names:
+            if name not in known:
+                raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(known)}")
+        return names
+
+    return parse
+
+
+def _parser() -> argparse.ArgumentParser:
+    shapes = [name + "-D" + "-BITS" * (f.sizes - 1) for name, f in families.FAMILIES.items()]
+    parser = argparse.ArgumentParser(
+        prog="benches/peers/run",
+        description="Races rootiso against FLINT, msolve and PARI, and prints Markdown tables.",
+        epilog=f"Families: {', '.join(shapes)}. "
+        f"Over Q(alpha): {', '.join(f'{name}-N-M' for name in extension.FAMILIES)}.",
+    )
+    add = parser.add_argument
+    add("cases", nargs="*", metavar="CASE", help="a case at any size, or a glob of listed cases")
+    add(
+        "--table",
+        type=_names(cases.TABLES),
+        action="extend",
+        default=[],
+        help=f"some of {', '.join(cases.TABLES)} (default: all but paper)",
+    )
+    add(
+        "--method",
+        type=_names(METHODS),
+        action="extend",
+        default=[],
+        help=f"one rootiso column for each of {', '.join(METHODS)}; ratios are the first's",
+    )
+    add("--seed", type=int, default=1, help="for the random families (default: 1)")
+    add("--shift", action="store_true", help="solve p(3x + 1) instead of p")
+    add("--bits", type=int, help="for the tables refine and extension, instead of the case's own")
+    add("--threads", type=int, default=1, help="for rootiso; 0 is all cores (default: 1)")
+    add("--limit", type=float, default=40, help="seconds for a solver on a case (default: 40)")
+    add("--library", type=Path, default=PROJECT / "target/release", help="librootiso.so's folder")
+    peers = parser.add_mutually_exclusive_group().add_argument
+    peers("--no-peers", action="store_true", help="time rootiso alone")
+    peers("--reuse", action="store_true", help="take the peers' results from earlier runs")
+    return parser
+
+
+def _choose(arguments: argparse.Namespace) -> dict[str, list[cases.Case]]:
+    chosen = cases.select(arguments.cases, arguments.table)
+    for table in list(chosen):
+        if arguments.shift and table in NEVER_SHIFTED:
+            if arguments.cases or arguments.table:
+                raise RaceError(f"the inputs of the table {table} are too large for --shift")
+            del chosen[table]
+        if arguments.bits and table in ("refine", "extension"):
+            chosen[table] = [
+                case
+                if case.bits == arguments.bits
+                else replace(case, bits=arguments.bits, target=None)
+                for case in chosen[table]
+            ]
+    return chosen
+
+
+def _settings(arguments: argparse.Namespace) -> Settings:
+    if not 1e-3 <= arguments.limit <= 1e9:
+        raise RaceError("--limit must be from 0.001 to 1e9 seconds")
+    if arguments.threads < 0:
+        raise RaceError("--threads cannot be negative")
+    if arguments.bits is not None and arguments.bits < 1:
+        raise RaceError("--bits must be positive")
+    return Settings(
+        seed=arguments.seed,
+        shift=arguments.shift,
+        methods=list(dict.fromkeys(arguments.method)),
+        threads=arguments.threads,
+        limit=arguments.limit,
+        peers=not arguments.no_peers,
+        reuse=arguments.reuse,
+        library=arguments.library.resolve(),
+    )
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    race = Race(_settings(arguments))
+    for table, chosen in _choose(arguments).items():
+        # A table that cannot be run must not cost the others, which may have taken minutes.
+        try:
+            install.rootiso(tables.program(table), race.settings.library)
+            tables.RUNNERS[table](race, chosen)
+        except RaceError as error:
+            race.fail(f"the table {table} is incomplete: {error}")
+        report.print_notes(race)
+    report.print_conditions(race)
+    return int(race.failed)
+
+
+def main() -> int:
+    # msolve prints the Katsura eliminants in decimal, past Python's default limit on digits.
+    sys.set_int_max_str_digits(0)
+    # make passes ARGS as one word, which may be empty.
+    words = sys.argv[1].split() if len(sys.argv) == 2 else sys.argv[1:]
+    try:
+        return _run(_parser().parse_intermixed_args(words))
+    except RaceError as error:
+        progress(f"error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())
