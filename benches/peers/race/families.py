@@ -72,7 +72,7 @@ def chebyshev(degree: int) -> Poly:
 
 
 def legendre(degree: int) -> Poly:
-    return Poly(flint.fmpq_poly.legendre_p(degree).numer())
+    return flint.fmpq_poly.legendre_p(degree).numer()
 
 
 def hermite(degree: int) -> Poly:
@@ -92,7 +92,7 @@ def wilkinson(degree: int) -> Poly:
 
 
 def bernoulli(degree: int) -> Poly:
-    return Poly(flint.fmpq_poly.bernoulli_poly(degree).numer())
+    return flint.fmpq_poly.bernoulli_poly(degree).numer()
 
 
 def mandelbrot(degree: int) -> Poly:
@@ -105,7 +105,7 @@ def mandelbrot(degree: int) -> Poly:
 
 
 def mignotte(degree: int, bits: int, factor: int = 2) -> Poly:
-    return X**degree - factor * ((2**bits - 1) * X - 1) ** 2
+    return X**degree - factor * (((1 << bits) - 1) * X - 1) ** 2
 
 
 def triple(degree: int, bits: int) -> Poly:
