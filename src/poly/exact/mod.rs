@@ -4,15 +4,19 @@
 //! coefficients; results have none, so that the zero polynomial is empty.
 
 mod basic;
+mod bivariate;
 mod divide;
 mod gcd;
 pub mod modular;
 mod multiply;
+mod screen;
 mod square_free;
+mod sylvester;
 #[cfg(test)]
 mod testing;
 
 pub use basic::{derivative, primitive, trim};
+pub use bivariate::{Bivariate, resultant, subresultant};
 pub use divide::divide;
 pub use gcd::gcd;
 pub use multiply::multiply;

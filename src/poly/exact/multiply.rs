@@ -6,8 +6,8 @@ use crate::control::{Context, Result};
 use rug::Integer;
 use rug::integer::Order;
 
-/// The longest packed product. GMP cannot be interrupted, and takes about 50 ms over this many limbs.
-const KRONECKER_LIMBS: usize = 1 << 19;
+/// The longest packed product. GMP cannot be interrupted, and takes up to 40 ms over this many limbs.
+const KRONECKER_LIMBS: usize = 1 << 17;
 /// Nanoseconds to pack and unpack one coefficient, which leaves dense factors of fewer than about
 /// 10 terms to the schoolbook method.
 const PACKING_COST: usize = 50;

@@ -3,6 +3,7 @@
 use super::basic::{derivative, primitive, trim, trimmed};
 use super::gcd::{Images, Split, split};
 use super::modular::{self, Field, Residue};
+use super::screen;
 use crate::control::{Context, Error, Result};
 use rug::Integer;
 
@@ -15,8 +16,11 @@ pub fn square_free(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>
         1 => return Ok(Vec::new()),
         _ => {}
     }
-    let first = first_image(context, f)?;
     let whole = || vec![(primitive(f.to_vec()), 1)];
+    if f.len() - 1 <= screen::MAX_DEGREE && screen::is_square_free(context, f)? {
+        return Ok(whole());
+    }
+    let first = first_image(context, f)?;
     if first.as_ref().is_some_and(|gcd| gcd.len() == 1) {
         return Ok(whole());
     }
@@ -74,8 +78,9 @@ fn yun(context: &Context, [mut rest, mut weighted]: [Vec<Integer>; 2]) -> Result
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::{Random, naive_product, poly, unlucky};
+    use super::super::testing::{Random, naive_product, poly, run, unlucky};
     use super::*;
+    use crate::control::Options;
 
     #[test]
     fn planted_factors_are_recovered() {
@@ -101,6 +106,15 @@ mod tests {
     }
 
     #[test]
+    fn a_double_root_is_found_at_high_degree_and_the_search_can_be_stopped() {
+        let (cofactor, line) = (primitive(Random(17).dense(12_000, 64)), poly(&[-1, 3]));
+        let f = naive_product(&cofactor, &naive_product(&line, &line));
+        assert_eq!(Context::testing(|context| square_free(context, &f)), [(cofactor, 1), (line, 2)]);
+        let stopped = run(Options::new().set_progress(|_| false), |context| square_free(context, &f));
+        assert_eq!(stopped, Err(Error::Cancelled));
+    }
+
+    #[test]
     fn edge_cases() {
         Context::testing(|context| {
             assert_eq!(square_free(context, &poly(&[0])), Err(Error::ZeroPolynomial));
@@ -108,7 +122,7 @@ mod tests {
             assert_eq!(square_free(context, &poly(&[4, -2]))?, [(poly(&[-2, 1]), 1)]);
             assert_eq!(square_free(context, &poly(&[0, 0, 0, -5]))?, [(poly(&[0, 1]), 3)]);
             // A square modulo each of the first primes.
-            let f = vec![-unlucky(5), Integer::new(), Integer::from(1)];
+            let f = vec![-unlucky(5) * screen::P, Integer::new(), Integer::from(1)];
             assert_eq!(square_free(context, &f)?, [(f, 1)]);
             Ok(())
         });

@@ -2,7 +2,19 @@
 
 use super::basic::trimmed;
 use super::modular::{Field, Residue, primes};
+use crate::control::{Context, Host, Options, Result};
 use rug::Integer;
+
+/// Runs `body` under `options`.
+pub fn run<T>(options: &Options, body: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+    struct Direct;
+    impl Host for Direct {
+        fn call(&self, callback: &mut dyn FnMut()) {
+            callback();
+        }
+    }
+    Context::run(options, &Direct, body)
+}
 
 pub fn poly(coefficients: &[i64]) -> Vec<Integer> {
     coefficients.iter().map(|&c| c.into()).collect()

@@ -1,8 +1,15 @@
 //! Euclid's algorithm modulo a prime, free of inversions.
 
 use super::division::NEWTON_LEN;
+use super::half_gcd::leap;
 use super::{Field, Residue, remainder, trim};
 use crate::control::{Context, Result};
+
+/// The length from which the half-gcd beats single steps.
+const HALF_GCD_LEN: usize = 2000;
+/// Single steps that come first, at a small share of the cost of a half-gcd. They finish sparse
+/// polynomials, and those whose gcd is nearly all of them.
+const PLAIN_STEPS: usize = 16;
 
 /// The monic gcd of `a` and `b`, or zero if both are zero.
 pub fn gcd(
@@ -14,8 +21,14 @@ pub fn gcd(
     if a.len() < b.len() {
         std::mem::swap(&mut a, &mut b);
     }
-    while b.len() > 1 {
+    for count in 0.. {
+        if b.len() <= 1 {
+            break;
+        }
         step(context, field, &mut a, &mut b)?;
+        if b.len() >= HALF_GCD_LEN && count >= PLAIN_STEPS {
+            [a, b] = leap(context, field, &a, &b)?;
+        }
     }
     if b.len() == 1 {
         b[0] = field.one();

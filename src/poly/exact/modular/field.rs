@@ -121,6 +121,21 @@ impl Field {
         if x == self.one { x } else { self.pow(x, self.p - 2) }
     }
 
+    /// Inverts elements, none of them zero, at three products each and one inversion in all.
+    pub fn invert_all(self, elements: &mut [Residue]) {
+        let mut product = self.one;
+        let extend = |&x| {
+            let before = product;
+            product = self.mul(product, x);
+            before
+        };
+        let prefixes: Vec<_> = elements.iter().map(extend).collect();
+        let mut inverse = self.invert(product);
+        for (x, before) in elements.iter_mut().zip(prefixes).rev() {
+            (*x, inverse) = (self.mul(inverse, before), self.mul(inverse, *x));
+        }
+    }
+
     /// The sum of `a[i] * b[len - 1 - i]` over two slices of one length.
     #[inline]
     pub(super) fn convolve(self, a: &[Residue], b: &[Residue]) -> Residue {

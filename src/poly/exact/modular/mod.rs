@@ -8,7 +8,9 @@ mod crt;
 mod division;
 mod euclid;
 mod field;
+mod half_gcd;
 mod primes;
+mod subresultant;
 mod transform;
 
 pub use arithmetic::{derivative, multiply, subtract, trim};
@@ -16,10 +18,13 @@ pub use crt::Crt;
 pub use division::{divide, remainder};
 pub use euclid::gcd;
 pub use field::{Field, Residue};
+pub use half_gcd::inverse;
 pub use primes::{primes, primes_for};
 
 pub(super) use euclid::gcd_cost;
 pub(super) use primes::out_of_primes;
+pub(super) use subresultant::subresultant;
+pub(super) use transform::Transform;
 
 /// Estimated nanoseconds to find by images a product of `len` coefficients of `bits` bits.
 pub(super) fn product_cost(len: usize, bits: usize) -> usize {

@@ -12,7 +12,7 @@ const CACHED: usize = 1 << 10;
 
 /// The roots of unity for transforms over one field.
 pub struct Transform {
-    pub(super) field: Field,
+    field: Field,
     /// w_i is the root of order 2^32 to the power of i with its 31 bits reversed.
     roots: Vec<Residue>,
 }
@@ -60,6 +60,34 @@ impl Transform {
         let field = self.field;
         let scale = field.residue(field.p - ((field.p - 1) >> values.len().ilog2()));
         values.iter_mut().for_each(|x| *x = field.mul(*x, scale));
+        Ok(())
+    }
+
+    /// The polynomial with as many coefficients as `values` that takes them at the first points, trimmed.
+    pub fn interpolate(&self, context: &Context, mut values: Vec<Residue>) -> Result<Vec<Residue>> {
+        self.restore_prefix(context, &mut values, 0)?;
+        super::trim(&mut values);
+        Ok(values)
+    }
+
+    /// [`restore`](Self::restore) for any number of values, from the point `start`, which begins a node
+    /// that holds them all. The recursion is as deep as their number has bits.
+    ///
+    /// Write the interpolant as u + (x^h - w) v. The node's left child, where x^h = w, gives u. On the right
+    /// child x^h = -w, so v takes the values (value - u) / -2w.
+    fn restore_prefix(&self, context: &Context, values: &mut [Residue], start: usize) -> Result<()> {
+        let (field, half) = (self.field, values.len().next_power_of_two() / 2);
+        if values.len().is_power_of_two() {
+            return self.restore(context, values, start / values.len());
+        }
+        let (node, (u, v)) = (start / (2 * half), values.split_at_mut(half));
+        self.restore(context, u, 2 * node)?;
+        let scale = field.mul(self.negated_inverse(node), field.residue(field.p.div_ceil(2)));
+        for (value, known) in v.iter_mut().zip(self.evaluate(context, u, half, 2 * node + 1)?) {
+            *value = field.mul(field.sub(*value, known), scale);
+        }
+        self.restore_prefix(context, v, start + half)?;
+        u.iter_mut().zip(v).for_each(|(u, v)| *u = field.sub(*u, field.mul(*v, self.roots[node])));
         Ok(())
     }
 
@@ -127,7 +155,11 @@ fn level(
     }
     for (block, node) in words.chunks_exact_mut(2 * half).zip(first..) {
         let ((left, right), w) = (block.split_at_mut(half), root(node));
-        left.iter_mut().zip(right).for_each(|(x, y)| butterfly(x, y, w));
+        for (x, y) in left.iter_mut().zip(right) {
+            // This keeps the loop scalar. Vectors have no wide product, and moving to and from them is slow.
+            std::hint::black_box(());
+            butterfly(x, y, w);
+        }
     }
 }
 
