@@ -33,9 +33,11 @@ pub fn square_free(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>
 }
 
 /// Estimated nanoseconds for [`square_free`] to find that a dense polynomial is square-free.
-/// `limbs` counts the limbs of all its coefficients.
+/// `limbs` counts the limbs of all its coefficients. One that is not square-free costs up to 80 times as
+/// much if its repeated factors are small, and more if they need many primes.
 pub fn gcd_cost(degree: usize, limbs: usize) -> usize {
-    modular::gcd_cost(degree).saturating_add(40 * degree).saturating_add(limbs)
+    let euclid = if degree <= screen::MAX_DEGREE { screen::cost(degree) } else { modular::gcd_cost(degree) };
+    euclid.saturating_add(limbs)
 }
 
 /// The gcd of `f` and its derivative modulo the first prime, unless that lowers the degree.

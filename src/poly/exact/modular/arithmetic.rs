@@ -4,7 +4,7 @@ use super::transform::Transform;
 use super::{Field, Residue};
 use crate::control::{Context, Result};
 
-/// The length of the shorter factor from which transforms beat the schoolbook product.
+/// The length of the shorter factor from which transforms beat the schoolbook product of random factors.
 pub(super) const TRANSFORM_LEN: usize = 96;
 
 /// Removes zero leading coefficients.

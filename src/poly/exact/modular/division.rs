@@ -5,8 +5,9 @@ use super::transform::wrap;
 use super::{Field, Residue, multiply, subtract, trim};
 use crate::control::{Context, Error, Result};
 
-/// The length of both divisor and quotient from which Newton's iteration beats long division.
-pub(super) const NEWTON_LEN: usize = 400;
+/// The length of both divisor and quotient from which Newton's iteration beats long division: on random
+/// input they tie near here.
+const NEWTON_LEN: usize = 600;
 
 /// The quotient and the remainder of `a` by `b`. A zero `b` is an error.
 pub fn divide(
@@ -94,8 +95,8 @@ mod tests {
     fn planted_quotients_and_remainders_are_found() {
         let (mut random, field) = (Random(10), Field::FIRST);
         Context::testing(|context| {
-            for m in [0, 1, 2, 7, 96, 400, 512, 513, 2100] {
-                for n in [1, 2, 8, 97, 401, 513, 514, 1300] {
+            for m in [0, 1, 2, 7, 96, 512, 600, 1025, 2100] {
+                for n in [1, 2, 8, 97, 513, 601, 1025, 1026] {
                     let (q, b) = (random.residues(field, m, 1), random.residues(field, n, 1 + m % 3));
                     let len = [n - 1, n / 2, 0][random.below(3)];
                     let r = random.residues(field, len, 1);

@@ -1,15 +1,16 @@
 //! Euclid's algorithm modulo a prime, free of inversions.
 
-use super::division::NEWTON_LEN;
 use super::half_gcd::leap;
 use super::{Field, Residue, remainder, trim};
 use crate::control::{Context, Result};
 
-/// The length from which the half-gcd beats single steps.
-const HALF_GCD_LEN: usize = 2000;
+/// The length from which the half-gcd beats single steps: on random input they tie from 1500 to 2000.
+const HALF_GCD_LEN: usize = 1600;
 /// Single steps that come first, at a small share of the cost of a half-gcd. They finish sparse
 /// polynomials, and those whose gcd is nearly all of them.
 const PLAIN_STEPS: usize = 16;
+/// The longest quotient that is taken without an inversion, which costs about as much as this many steps.
+const SCALED_QUOTIENT_LEN: usize = 50;
 
 /// The monic gcd of `a` and `b`, or zero if both are zero.
 pub fn gcd(
@@ -38,16 +39,17 @@ pub fn gcd(
     Ok(a.iter().map(|&c| field.mul(c, inverse)).collect())
 }
 
-/// Estimated nanoseconds of [`gcd`] for coprime polynomials of this degree.
+/// Estimated nanoseconds of [`gcd`] for coprime polynomials of this degree, fitted up to 10^6.
 pub fn gcd_cost(degree: usize) -> usize {
-    100 + degree.saturating_mul(15 + degree * 3 / 4)
+    let levels = degree.max(HALF_GCD_LEN).ilog2() as usize;
+    100 + degree.saturating_mul((25 + degree + degree / 3).min(26 * levels * levels))
 }
 
 /// Replaces `a` and `b` by `b` and a multiple of their remainder.
 #[inline]
 fn step(context: &Context, field: Field, a: &mut Vec<Residue>, b: &mut Vec<Residue>) -> Result<()> {
     let quotient_len = a.len() - b.len() + 1;
-    if quotient_len > NEWTON_LEN / 8 {
+    if quotient_len > SCALED_QUOTIENT_LEN {
         *a = remainder(context, field, a, b)?;
     } else {
         context.spend(15 + quotient_len * b.len())?;

@@ -3,14 +3,16 @@
 //! The quotients that lower the degree by k in all depend on the leading 2k + 1 coefficients alone.
 //! So they are found from those, as a matrix, which is then applied to the whole polynomials.
 
+use super::arithmetic::TRANSFORM_LEN;
 use super::transform::Transform;
 use super::{Field, Residue, divide, multiply, subtract, trim};
 use crate::control::{Context, Result};
 
-/// A drop in degree up to this is made one quotient at a time.
+/// A drop in degree up to this is made one quotient at a time: transforms do not pay for its halves.
 const STEPWISE_DROP: usize = 63;
-/// The length of a matrix's entries from which it is applied by transforms.
-const MATRIX_TRANSFORM_LEN: usize = 24;
+/// The length of a matrix's entries from which it is applied by transforms: a quarter of the length for
+/// one product, since the four products share their transforms.
+const MATRIX_TRANSFORM_LEN: usize = TRANSFORM_LEN / 4;
 
 type Pair = [Vec<Residue>; 2];
 
