@@ -126,7 +126,7 @@ mod tests {
 
     #[test]
     fn the_modulus_is_prime_and_every_factor_keeps_its_bound() {
-        assert!((2..P).all(|d| P % d != 0));
+        assert!((2..P).all(|d| !P.is_multiple_of(d)));
         let mut random = Random(18);
         for c in 0..2 * P {
             // Three equal terms line their rounding errors up.
