@@ -1,3 +1,12 @@
 //! Exact polynomials. Coefficients run from the constant term up.
 
+pub mod bounds;
+mod denominators;
 pub mod exact;
+mod packed;
+mod rational_root;
+pub mod taylor;
+
+pub use denominators::clear_denominators;
+pub use packed::Packed;
+pub use rational_root::has_root;

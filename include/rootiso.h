@@ -1,0 +1,392 @@
+/* rootiso: certified isolation of the roots of polynomials. LGPL-3.0-or-later.
+ * Generated from src/ffi by `make header`; do not edit.
+ *
+ * Conventions
+ * - Coefficients run from the constant term up, and `len` counts them. Leading zeros are allowed.
+ * - Inputs are only read, and are not kept. They may be views made by mpz_roinit_n.
+ * - Outputs go into values that the caller has initialised. A NULL output is skipped, except for
+ *   `out`, which receives a new handle, or NULL on failure.
+ * - NULL options mean the defaults. A call that works on an existing result uses the options' threads,
+ *   timeout, cancel flag, progress callback and limits.
+ * - A failure returns a status, leaves its cause in rootiso_last_error, and changes no handle.
+ * - Freeing NULL is allowed. Threads may share a handle as long as all of them pass it as const.
+ * - The library never prints, exits or installs a signal handler. It starts threads only when asked,
+ *   and calls back on the calling thread only; a callback must return, not longjmp or throw. It is
+ *   right under any rounding mode and flush-to-zero setting, and keeps the caller's.
+ * - Limits: a degree of 2^24; 2^30 bits for a coefficient or a precision; and the options' memory
+ *   limit. Past one, a call gives ROOTISO_LIMIT. */
+
+#ifndef ROOTISO_H
+#define ROOTISO_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <gmp.h>
+
+/**
+ * A flag that stops calls from another thread or from a signal handler.
+ */
+typedef struct rootiso_cancel rootiso_cancel;
+
+/**
+ * The settings of a call: by default the whole real line, one thread and no refinement.
+ */
+typedef struct rootiso_options rootiso_options;
+
+/**
+ * The distinct real roots of a polynomial: one closed interval for each, ascending, strictly disjoint
+ * and inside the search interval. Either `lo == hi` is the root, or the root is strictly inside and
+ * both ends are dyadic numbers that are not roots. It keeps a copy of the polynomial for refinement.
+ */
+typedef struct rootiso_roots rootiso_roots;
+
+/**
+ * What a call returns: `ROOTISO_OK` or the kind of failure.
+ */
+typedef int32_t rootiso_status;
+
+/**
+ * An algorithm. One that does not apply to a call gives `ROOTISO_UNSUPPORTED`.
+ */
+typedef int32_t rootiso_method;
+
+/**
+ * Is told an estimate, from 0 to 1, of how much of the current phase (a search or a refinement) is
+ * done. It returns 0 to go on, and anything else to end the call with `ROOTISO_CANCELLED`.
+ */
+typedef int (*rootiso_progress_fn)(void *data, double fraction);
+
+/**
+ * A counter of the call that made a result. Its value may change between releases.
+ */
+typedef int32_t rootiso_statistic;
+
+/**
+ * The library chooses.
+ */
+#define ROOTISO_METHOD_AUTO 0
+
+/**
+ * The Descartes method with Newton steps, in approximate arithmetic.
+ */
+#define ROOTISO_METHOD_ANEWDSC 1
+
+/**
+ * Piecewise approximation on the hyperbolic cover.
+ */
+#define ROOTISO_METHOD_HYPERBOLIC 2
+
+/**
+ * Piecewise approximation on the elliptic cover.
+ */
+#define ROOTISO_METHOD_ELLIPTIC 3
+
+/**
+ * The exact Descartes method in the power basis.
+ */
+#define ROOTISO_METHOD_DESCARTES 4
+
+/**
+ * The exact Descartes method in the Bernstein basis.
+ */
+#define ROOTISO_METHOD_BERNSTEIN 5
+
+/**
+ * The exact Descartes method in the scaled Bernstein basis.
+ */
+#define ROOTISO_METHOD_SCALED_BERNSTEIN 6
+
+/**
+ * Sturm sequences.
+ */
+#define ROOTISO_METHOD_STURM 7
+
+/**
+ * Continued fractions.
+ */
+#define ROOTISO_METHOD_CONTINUED_FRACTIONS 8
+
+/**
+ * Over Q(alpha): isolate the roots of the norm, then identify them.
+ */
+#define ROOTISO_METHOD_NORM 9
+
+/**
+ * Aberth's iteration for complex roots.
+ */
+#define ROOTISO_METHOD_ABERTH 10
+
+/**
+ * The intervals that were examined.
+ */
+#define ROOTISO_STATISTIC_NODES 0
+
+/**
+ * The height of the subdivision tree.
+ */
+#define ROOTISO_STATISTIC_DEPTH 1
+
+/**
+ * The Newton and boundary tests that succeeded.
+ */
+#define ROOTISO_STATISTIC_NEWTON_STEPS 2
+
+/**
+ * The highest working precision, in bits.
+ */
+#define ROOTISO_STATISTIC_PEAK_PRECISION 3
+
+/**
+ * The `rootiso_method` that ran.
+ */
+#define ROOTISO_STATISTIC_METHOD 4
+
+/**
+ * The call succeeded.
+ */
+#define ROOTISO_OK 0
+
+/**
+ * An argument breaks the call's contract.
+ */
+#define ROOTISO_INVALID_ARGUMENT 1
+
+/**
+ * The polynomial vanishes everywhere.
+ */
+#define ROOTISO_ZERO_POLYNOMIAL 2
+
+/**
+ * The input, or the work that it needs, is past a stated limit.
+ */
+#define ROOTISO_LIMIT 3
+
+/**
+ * The call was stopped through its cancel flag or its progress callback.
+ */
+#define ROOTISO_CANCELLED 4
+
+/**
+ * The call ran past its timeout.
+ */
+#define ROOTISO_TIMEOUT 5
+
+/**
+ * Approximate coefficients did not decide the question within the precision limit.
+ */
+#define ROOTISO_PRECISION_EXHAUSTED 6
+
+/**
+ * The caller's coefficient callback reported a failure.
+ */
+#define ROOTISO_CALLBACK_FAILED 7
+
+/**
+ * A method or an option does not apply to the call.
+ */
+#define ROOTISO_UNSUPPORTED 8
+
+/**
+ * A defect in the library. The call's arguments are still valid.
+ */
+#define ROOTISO_INTERNAL 9
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * A flag that is not raised. Release it with `rootiso_cancel_free`.
+ */
+rootiso_cancel *rootiso_cancel_new(void);
+
+/**
+ * Releases the handle. Options that watch the flag stay valid.
+ */
+void rootiso_cancel_free(rootiso_cancel *cancel);
+
+/**
+ * Raises the flag: calls that watch it, now or later, end with `ROOTISO_CANCELLED`.
+ * It is async-signal-safe, and may be called from any thread. NULL is ignored.
+ */
+void rootiso_cancel_request(rootiso_cancel *cancel);
+
+/**
+ * Lowers the flag. NULL is ignored.
+ */
+void rootiso_cancel_reset(rootiso_cancel *cancel);
+
+/**
+ * Isolates the distinct real roots of an integer polynomial. Release `*out` with `rootiso_roots_free`.
+ * If every coefficient is zero, or `len` is, it gives `ROOTISO_ZERO_POLYNOMIAL`.
+ */
+rootiso_status rootiso_isolate(rootiso_roots **out,
+                               const mpz_t *coeffs,
+                               size_t len,
+                               const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate`, for rational coefficients. They need not be in lowest terms.
+ */
+rootiso_status rootiso_isolate_rational(rootiso_roots **out,
+                                        const mpq_t *coeffs,
+                                        size_t len,
+                                        const rootiso_options *options);
+
+/**
+ * Counts the distinct real roots of an integer polynomial in the search interval.
+ */
+rootiso_status rootiso_count(size_t *count, const mpz_t *coeffs, size_t len, const rootiso_options *options);
+
+/**
+ * The default options. Release them with `rootiso_options_free`.
+ */
+rootiso_options *rootiso_options_new(void);
+
+/**
+ * Releases the options. Results made with them stay valid.
+ */
+void rootiso_options_free(rootiso_options *options);
+
+/**
+ * Forces a method. The default is `ROOTISO_METHOD_AUTO`.
+ */
+rootiso_status rootiso_options_set_method(rootiso_options *options, rootiso_method method);
+
+/**
+ * Allows up to `threads` threads, the caller's included. The default is 1, and 0 means one for each
+ * core. With more than one, GMP's allocator must be thread-safe. Results do not depend on the number.
+ */
+rootiso_status rootiso_options_set_threads(rootiso_options *options, uint32_t threads);
+
+/**
+ * Restricts the search to the closed interval from `lo` to `hi`, where NULL is unbounded.
+ * If `lo` is above `hi`, it gives `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_options_set_interval(rootiso_options *options, mpq_srcptr lo, mpq_srcptr hi);
+
+/**
+ * Refines every root to a width of at most 2^-bits, or only isolates if `bits` is 0.
+ * It replaces a relative precision.
+ */
+rootiso_status rootiso_options_set_precision(rootiso_options *options, uint64_t bits);
+
+/**
+ * Refines every root to a width of at most 2^-bits times the magnitude of every point of its
+ * interval, or only isolates if `bits` is 0. It replaces an absolute precision.
+ */
+rootiso_status rootiso_options_set_relative_precision(rootiso_options *options, uint64_t bits);
+
+/**
+ * If `exact` is not 0, every rational root is given exactly, with `lo == hi`.
+ */
+rootiso_status rootiso_options_set_exact_rationals(rootiso_options *options, int exact);
+
+/**
+ * Ends each call with `ROOTISO_TIMEOUT` once it has run for `milliseconds`. The default, 0, means never.
+ */
+rootiso_status rootiso_options_set_timeout_ms(rootiso_options *options, uint64_t milliseconds);
+
+/**
+ * Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`.
+ * 0 restores the default of 4 GiB.
+ */
+rootiso_status rootiso_options_set_memory_limit(rootiso_options *options, uint64_t bytes);
+
+/**
+ * Makes calls watch `cancel`, or no flag if it is NULL.
+ */
+rootiso_status rootiso_options_set_cancel(rootiso_options *options, const rootiso_cancel *cancel);
+
+/**
+ * Has `callback` called with `data` about every 10 ms of a long call, on the calling thread.
+ * NULL removes it.
+ */
+rootiso_status rootiso_options_set_progress(rootiso_options *options,
+                                            rootiso_progress_fn callback,
+                                            void *data);
+
+/**
+ * The number of distinct roots, or 0 if `roots` is NULL.
+ */
+size_t rootiso_roots_len(const rootiso_roots *roots);
+
+/**
+ * The interval of root `i`, and its multiplicity.
+ */
+rootiso_status rootiso_roots_get(const rootiso_roots *roots,
+                                 size_t i,
+                                 mpq_ptr lo,
+                                 mpq_ptr hi,
+                                 size_t *multiplicity);
+
+/**
+ * The double nearest to root `i`, the even one in a tie. Past the range of doubles it is infinite or zero.
+ */
+rootiso_status rootiso_roots_get_double(const rootiso_roots *roots,
+                                        size_t i,
+                                        double *value,
+                                        const rootiso_options *options);
+
+/**
+ * Root `i` correctly rounded to `digits` significant decimal digits, such as "-1.4142", "0.00125" or
+ * "6.02e+23"; zero is "0". The text and a NUL go into `buffer`, for which `digits + 32` bytes always do.
+ */
+rootiso_status rootiso_roots_get_decimal(const rootiso_roots *roots,
+                                         size_t i,
+                                         size_t digits,
+                                         char *buffer,
+                                         size_t size,
+                                         const rootiso_options *options);
+
+/**
+ * One counter of the call that made `roots`.
+ */
+rootiso_status rootiso_roots_get_statistic(const rootiso_roots *roots,
+                                           rootiso_statistic statistic,
+                                           uint64_t *value);
+
+/**
+ * Narrows the interval of root `i` to a width of at most 2^-bits.
+ */
+rootiso_status rootiso_roots_refine(rootiso_roots *roots,
+                                    size_t i,
+                                    uint64_t bits,
+                                    const rootiso_options *options);
+
+/**
+ * Narrows the interval of root `i` to a width of at most 2^-bits times the magnitude of its points.
+ */
+rootiso_status rootiso_roots_refine_relative(rootiso_roots *roots,
+                                             size_t i,
+                                             uint64_t bits,
+                                             const rootiso_options *options);
+
+/**
+ * As `rootiso_roots_refine`, for every root.
+ */
+rootiso_status rootiso_roots_refine_all(rootiso_roots *roots, uint64_t bits, const rootiso_options *options);
+
+/**
+ * As `rootiso_roots_refine_relative`, for every root.
+ */
+rootiso_status rootiso_roots_refine_all_relative(rootiso_roots *roots,
+                                                 uint64_t bits,
+                                                 const rootiso_options *options);
+
+/**
+ * Releases the roots.
+ */
+void rootiso_roots_free(rootiso_roots *roots);
+
+/**
+ * The cause of this thread's last failure, in UTF-8, or "" if it has had none. The text belongs to
+ * the library and holds until the thread's next failure.
+ */
+const char *rootiso_last_error(void);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* ROOTISO_H */

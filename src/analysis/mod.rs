@@ -1,0 +1,1 @@
+//! Bounds, condition numbers and random models.

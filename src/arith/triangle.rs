@@ -1,0 +1,36 @@
+//! Pascal's triangle, the loop inside de Casteljau's halving and the change to the Bernstein basis.
+
+use std::ops::Add;
+
+/// Row 0 is the `len` cells that `load` gives, and each further row holds the sums of neighbours in
+/// the row before it. Gives row `R` to `store`, and returns the first and the last cells of the rows
+/// below `R` (those of them that exist).
+///
+/// The latest cell of each row stays in a register, so one load and one store serve `R` additions.
+/// Cell `i` is stored after cell `i + R` is loaded, so both may use one buffer.
+#[inline(always)]
+pub fn sweep<V: Copy + Default + Add<Output = V>, const R: usize>(
+    len: usize,
+    load: impl Fn(usize) -> V,
+    mut store: impl FnMut(usize, V),
+) -> ([V; R], [V; R]) {
+    let (mut first, mut last) = ([V::default(); R], [V::default(); R]);
+    for i in 0..R.min(len) {
+        first[i] = descend(&mut last[..i], load(i));
+        last[i] = first[i];
+    }
+    let mut latest = last;
+    for i in R..len {
+        store(i - R, descend(&mut latest, load(i)));
+    }
+    (first, latest)
+}
+
+/// Appends `cell` to row 0 and the sums that follow to the next rows. Returns the last sum.
+#[inline(always)]
+fn descend<V: Copy + Add<Output = V>>(latest: &mut [V], mut cell: V) -> V {
+    for previous in latest {
+        (*previous, cell) = (cell, *previous + cell);
+    }
+    cell
+}

@@ -1,0 +1,1 @@
+//! The calls of the classical methods and of the analysis.

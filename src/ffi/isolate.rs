@@ -1,0 +1,53 @@
+//! The calls that take a polynomial with rational coefficients.
+
+use super::options::{or_default, rootiso_options};
+use super::pointers::{array, create, integers, put, rational};
+use super::roots::rootiso_roots;
+use super::status::{guard, rootiso_status};
+use gmp_mpfr_sys::gmp::{mpq_t, mpz_t};
+
+/// Isolates the distinct real roots of an integer polynomial. Release `*out` with `rootiso_roots_free`.
+/// If every coefficient is zero, or `len` is, it gives `ROOTISO_ZERO_POLYNOMIAL`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_isolate(
+    out: *mut *mut rootiso_roots,
+    coeffs: *const mpz_t,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            crate::isolate(integers(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_roots)
+        })
+    }
+}
+
+/// As `rootiso_isolate`, for rational coefficients. They need not be in lowest terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_isolate_rational(
+    out: *mut *mut rootiso_roots,
+    coeffs: *const mpq_t,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            let copies = array(coeffs, len, "coeffs")?.iter().map(|a| rational(a, "coeffs"));
+            crate::isolate_rational(&copies.collect::<Result<Vec<_>, _>>()?, or_default(options))
+                .map(rootiso_roots)
+        })
+    }
+}
+
+/// Counts the distinct real roots of an integer polynomial in the search interval.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_count(
+    count: *mut usize,
+    coeffs: *const mpz_t,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    guard(|| unsafe {
+        crate::count(integers(coeffs, len, "coeffs")?, or_default(options)).map(|found| put(count, found))
+    })
+}

@@ -1,0 +1,11 @@
+//! The C interface: a thin shell over the Rust one. `include/rootiso.h` is generated from this
+//! folder, and the conventions that every function follows are at its top (see `cbindgen.toml`).
+#![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
+
+mod analysis;
+mod cancel;
+mod isolate;
+mod options;
+mod pointers;
+mod roots;
+mod status;

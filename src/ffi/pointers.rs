@@ -1,0 +1,111 @@
+//! Checked passage between C's pointers and Rust's values.
+//!
+//! Each function here needs its pointer to be NULL or valid for its type, as the header demands.
+
+use super::status::{guard, rootiso_status};
+use crate::{Error, Integer, Rational, Result, limits};
+use gmp_mpfr_sys::gmp::{self, mpq_t, mpz_t};
+use std::ffi::c_char;
+
+pub(super) type mpq_ptr = *mut mpq_t;
+pub(super) type mpq_srcptr = *const mpq_t;
+
+#[cold]
+fn null(name: &str) -> Error {
+    Error::InvalidArgument(format!("the argument '{name}' is NULL"))
+}
+
+#[inline]
+pub(super) unsafe fn required<'a, T>(pointer: *const T, name: &str) -> Result<&'a T> {
+    unsafe { pointer.as_ref() }.ok_or_else(|| null(name))
+}
+
+#[inline]
+pub(super) unsafe fn required_mut<'a, T>(pointer: *mut T, name: &str) -> Result<&'a mut T> {
+    unsafe { pointer.as_mut() }.ok_or_else(|| null(name))
+}
+
+/// The body of a function that makes a handle: `*out` is the handle on success, and otherwise NULL.
+#[inline]
+pub(super) unsafe fn create<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> rootiso_status {
+    guard(|| {
+        if out.is_null() {
+            return Err(null("out"));
+        }
+        unsafe { out.write(std::ptr::null_mut()) };
+        unsafe { out.write(Box::into_raw(Box::new(body()?))) };
+        Ok(())
+    })
+}
+
+#[inline]
+pub(super) unsafe fn free<T>(handle: *mut T) {
+    if !handle.is_null() {
+        drop(unsafe { Box::from_raw(handle) });
+    }
+}
+
+/// Writes an output, unless it is NULL.
+#[inline]
+pub(super) unsafe fn put<T>(out: *mut T, value: T) {
+    if !out.is_null() {
+        unsafe { out.write(value) };
+    }
+}
+
+pub(super) unsafe fn put_rational(out: mpq_ptr, value: &Rational) {
+    if !out.is_null() {
+        unsafe { gmp::mpq_set(out, value.as_raw()) };
+    }
+}
+
+/// Writes `text` and a NUL into a buffer of `size` bytes.
+pub(super) unsafe fn put_text(buffer: *mut c_char, size: usize, text: &str) -> Result<()> {
+    if buffer.is_null() {
+        return Ok(());
+    } else if text.len() >= size {
+        let needed = text.len() + 1;
+        return Err(Error::InvalidArgument(format!(
+            "the text needs {needed} bytes, and the buffer has {size}"
+        )));
+    }
+    unsafe { buffer.cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len()) };
+    unsafe { buffer.add(text.len()).write(0) };
+    Ok(())
+}
+
+/// An array of `len` coefficients. Its length is checked before any of it is read.
+#[inline]
+pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize, name: &str) -> Result<&'a [T]> {
+    limits::check_len(len)?;
+    match len {
+        0 => Ok(&[]),
+        _ if pointer.is_null() => Err(null(name)),
+        _ => Ok(unsafe { std::slice::from_raw_parts(pointer, len) }),
+    }
+}
+
+/// The caller's integers, borrowed: an `Integer` is a transparent wrapper of an `mpz_t`.
+#[inline]
+pub(super) unsafe fn integers<'a>(pointer: *const mpz_t, len: usize, name: &str) -> Result<&'a [Integer]> {
+    unsafe { array(pointer.cast::<Integer>(), len, name) }
+}
+
+/// A copy in lowest terms, which the caller's need not be in.
+pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
+    // SAFETY: as in `integers`.
+    let [numerator, denominator] =
+        [&x.num, &x.den].map(|part| unsafe { &*std::ptr::from_ref(part).cast::<Integer>() });
+    if *denominator == 0 {
+        return Err(Error::InvalidArgument(format!("a denominator in '{name}' is zero")));
+    }
+    limits::check_bits(
+        "a rational number",
+        64 * numerator.as_limbs().len().max(denominator.as_limbs().len()) as u64,
+    )?;
+    Ok(Rational::from((numerator, denominator)))
+}
+
+pub(super) unsafe fn optional_rational(pointer: mpq_srcptr, name: &str) -> Result<Option<Rational>> {
+    unsafe { pointer.as_ref() }.map(|x| rational(x, name)).transpose()
+}

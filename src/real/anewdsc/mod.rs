@@ -1,0 +1,308 @@
+//! ANewDsc (Sagraloff and Mehlhorn, section 3), in fixed point whose precision adapts to each interval.
+
+mod model;
+mod newton;
+
+use super::admissible::Prober;
+use super::doubles::{Findings, Leftover, Subdivision, Survey};
+use super::root::{Root, Span};
+use super::side::Side;
+use super::verdict::{Verdict, clear_bits, examine};
+use crate::arith::{Planes, Slope};
+use crate::control::{Context, Error, Result};
+use crate::poly::taylor::Frame;
+use crate::source::{Expansion, Factor};
+use model::{Model, View};
+use std::sync::{Mutex, PoisonError};
+
+/// Quadratic steps are tried once this many bits have been gained without separating anything. A
+/// root bound can be a factor 2n too high, and bisection must be left to work that off.
+const NEWTON_LEVEL: i64 = 12;
+/// The most that a stall in doubles adds to a level.
+const STALL_LEVEL: i64 = 48;
+/// A new model reaches this many bits below the values at its ends (mandelbrot-511, katsura-10).
+const GUARD: i64 = 64;
+/// The widest part of a node that doubles may leave open: a wider one is cheaper to reach by halving
+/// than to expand anew from the source.
+const WIDEST_OPEN: f64 = 1.0 / 4096.0;
+
+/// An active interval.
+pub struct Node<'a> {
+    side: &'a Side<'a>,
+    span: Span,
+    /// Absent until the polynomial is expanded on the interval.
+    model: Option<Model>,
+    /// log2 of the paper's N: the bits that a quadratic step tries to gain.
+    level: i64,
+    outlook: Outlook,
+    /// About log2 of the values at the ends, where that is known without evaluating.
+    end_size: Option<i64>,
+    /// About how many leading bits cancel in a value.
+    cancellation: i64,
+    /// The nanoseconds spent on expansions from the top of the tree to here.
+    work: usize,
+    depth: u32,
+    share: f64,
+}
+
+/// What the step that made a node expects of it.
+#[derive(Clone, Copy, PartialEq)]
+enum Outlook {
+    /// It comes from bisecting a node with this many sign variations.
+    Half(usize),
+    /// It holds a cluster of this many roots, far smaller than itself.
+    Cluster(usize),
+    /// Its roots are about to come apart.
+    Spread,
+}
+
+impl<'a> Node<'a> {
+    pub fn new(side: &'a Side<'a>, leftover: Leftover, share: f64) -> Node<'a> {
+        let level = i64::from(leftover.stalled).min(STALL_LEVEL);
+        Node {
+            side,
+            span: leftover.span,
+            model: None,
+            level,
+            outlook: if level >= NEWTON_LEVEL { Outlook::Cluster(2) } else { Outlook::Spread },
+            end_size: None,
+            cancellation: 0,
+            work: 0,
+            depth: leftover.depth,
+            share,
+        }
+    }
+
+    fn child(&self, span: Span, outlook: Outlook, share: f64) -> Node<'a> {
+        Node { span, model: None, outlook, end_size: None, depth: self.depth + 1, share, ..*self }
+    }
+
+    fn frame(&self) -> Frame {
+        Frame::new(self.span.lo.clone(), self.span.width())
+    }
+}
+
+/// How a search ended.
+pub enum Outcome<T> {
+    /// Every root that was searched for is simple, and is isolated.
+    Isolated(T),
+    /// The polynomial has repeated roots, so search its factors instead.
+    Repeated(Vec<Factor>),
+}
+
+/// What is known of repeated roots.
+enum Algebra {
+    Untried,
+    Tried,
+    Repeated(Vec<Factor>),
+}
+
+/// Isolates the roots in the nodes, in no order.
+pub fn search(context: &Context, nodes: Vec<Node>) -> Result<Outcome<Vec<Root>>> {
+    let work = match nodes.first().map(|node| node.side.function) {
+        Some(f) if f.source.is_shareable() => nodes.len() * f.estimates.len().pow(2) * 16,
+        _ => 0,
+    };
+    let algebra = Mutex::new(Algebra::Untried);
+    context.begin_phase();
+    let roots = context.explore(nodes, work, |context, node, nodes, roots| {
+        let (side, first) = (node.side, roots.len());
+        Step { context, algebra: &algebra, nodes, roots }.process(node)?;
+        if side.function.reflected {
+            roots[first..].iter_mut().for_each(Root::reflect);
+        }
+        Ok(())
+    })?;
+    Ok(match algebra.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        Algebra::Repeated(factors) => Outcome::Repeated(factors),
+        _ => Outcome::Isolated(roots),
+    })
+}
+
+/// The processing of one node, and where its results go.
+struct Step<'s, 'a> {
+    context: &'s Context<'s>,
+    algebra: &'s Mutex<Algebra>,
+    nodes: &'s mut Vec<Node<'a>>,
+    roots: &'s mut Vec<Root>,
+}
+
+impl<'a> Step<'_, 'a> {
+    /// Steps 2.2 to 2.5 of the paper's algorithm.
+    fn process(&mut self, mut node: Node<'a>) -> Result<()> {
+        let context = self.context;
+        if node.side.excludes(&node.span) || self.is_abandoned(&node)? {
+            context.advance(node.share);
+            return Ok(());
+        }
+        context.record_nodes(1, node.depth.into());
+        let (model, expansion) = match node.model.take() {
+            Some(model) => (model, None),
+            None => {
+                let Some(expansion) = self.expand(&mut node)? else { return Ok(()) };
+                (Model::new(context, &expansion)?, Some(expansion))
+            }
+        };
+        let view = model.view(context)?;
+        let variations = match examine(&view.coefficients, view.tail) {
+            Verdict::Open { variations, .. } => variations,
+            verdict => {
+                self.conclude(node, &view, verdict);
+                return Ok(());
+            }
+        };
+        if let Outlook::Half(before) = node.outlook {
+            node.level = if variations >= before { node.level + 1 } else { node.level / 2 };
+        }
+        if node.level >= NEWTON_LEVEL && node.outlook != Outlook::Spread {
+            if self.quadratic_step(&mut node, &view, expansion)? {
+                return Ok(());
+            }
+            node.level /= 2;
+        }
+        if self.finish_in_doubles(&node, &view)? {
+            return Ok(());
+        }
+        self.linear_step(node, model, &view, variations)
+    }
+
+    fn conclude(&mut self, node: Node, view: &View, verdict: Verdict) {
+        if let Verdict::One(sign_below) = verdict {
+            let step = node.span.width().magnitude() - 1 - clear_bits(&view.coefficients, view.tail);
+            self.roots
+                .push(Root::within(Span { lo: node.span.lo.next_above(step), hi: node.span.hi }, sign_below));
+        }
+        self.context.advance(node.share);
+    }
+
+    /// Whether repeated roots have been found. They are looked for once the work on the way to a node
+    /// has cost as much as the gcd will, which a repeated root cannot avoid and an easy input never reaches.
+    fn is_abandoned(&self, node: &Node) -> Result<bool> {
+        let source = node.side.function.source;
+        let mut algebra = self.algebra.lock().unwrap_or_else(PoisonError::into_inner);
+        if matches!(*algebra, Algebra::Untried) && node.work > 0 && node.work >= node.side.algebra_cost() {
+            *algebra = source.repeated_factors(self.context)?.map_or(Algebra::Tried, Algebra::Repeated);
+        }
+        Ok(matches!(*algebra, Algebra::Repeated(_)))
+    }
+
+    /// Expands the polynomial on a node, precisely enough for the tests and for an expected cluster.
+    fn expand(&self, node: &mut Node) -> Result<Option<Expansion>> {
+        let (f, frame) = (node.side.function, node.frame());
+        let size = match node.end_size {
+            Some(size) => size,
+            None => self.probe(node)?,
+        };
+        let goal = size - GUARD - node.cancellation.min(8 * f.estimates.len() as i64) / 8;
+        if let Outlook::Cluster(k) = node.outlook {
+            let goal = goal.min(newton::goal(size, k, node.level));
+            if let Some(expansion) = self.try_expand(node, &frame, goal)? {
+                return Ok(Some(expansion));
+            }
+        }
+        self.expand_to(node, &frame, goal)
+    }
+
+    /// log2 of the least value among the ends and a point between them.
+    fn probe(&self, node: &mut Node) -> Result<i64> {
+        let (context, f, span) = (self.context, node.side.function, &node.span);
+        let mut prober = Prober::new(node.cancellation);
+        let (point, inner) = prober.admissible_point(context, f, span)?;
+        node.cancellation = f.majorant(Slope::of(&point)) - inner.mid.magnitude();
+        let mut size = inner.mid.magnitude();
+        for end in [&span.lo, &span.hi] {
+            size = size.min(prober.value(context, f, end)?.mid.magnitude());
+        }
+        Ok(size)
+    }
+
+    fn expand_to(&self, node: &mut Node, frame: &Frame, goal: i64) -> Result<Option<Expansion>> {
+        let f = node.side.function;
+        let (order, cost) = f.expansion_cost(frame, goal);
+        let bits = f.majorant(frame.slope) - goal + order as i64;
+        node.work = node.work.saturating_add(cost).saturating_add(Planes::halving_cost(order + 1, bits));
+        if self.is_abandoned(node)? { Ok(None) } else { f.expand(self.context, frame, goal).map(Some) }
+    }
+
+    /// For a precision that only a quadratic step wants: where a limit forbids it, the level drops.
+    fn try_expand(&self, node: &mut Node, frame: &Frame, goal: i64) -> Result<Option<Expansion>> {
+        match self.expand_to(node, frame, goal) {
+            Err(Error::PrecisionExhausted(_) | Error::Limit(_)) => {
+                node.level /= 2;
+                Ok(None)
+            }
+            result => result,
+        }
+    }
+
+    /// Step 2.4: narrows the node around a cluster, and squares N.
+    fn quadratic_step(
+        &mut self,
+        node: &mut Node<'a>,
+        view: &View,
+        expansion: Option<Expansion>,
+    ) -> Result<bool> {
+        let Some(guess) = newton::guess(&view.coefficients) else { return Ok(false) };
+        let goal = newton::goal(view.larger_end(), guess.count, node.level);
+        let expansion = match expansion.filter(|expansion| expansion.error <= goal + node.level) {
+            None => self.try_expand(node, &node.frame(), goal)?,
+            enough => enough,
+        };
+        let Some(expansion) = expansion else { return Ok(false) };
+        let jump = match newton::boundary_test(self.context, &expansion, guess)? {
+            None => newton::newton_test(self.context, &expansion, guess)?,
+            found => found,
+        };
+        let Some(jump) = jump else { return Ok(false) };
+        self.context.record(|statistics| statistics.newton_steps += 1);
+        let (level, outlook) = match jump.unresolved {
+            true => (2 * jump.bits, Outlook::Cluster(guess.count)),
+            false => (node.level / 2, Outlook::Spread),
+        };
+        let child = node.child(jump.narrow(&node.span), outlook, node.share);
+        let cancellation = node.side.function.majorant(Slope::of(&child.span.hi)) - jump.end_size;
+        self.nodes.push(Node { level, end_size: Some(jump.end_size), cancellation, ..child });
+        Ok(true)
+    }
+
+    /// Takes the linear steps in doubles where they suffice, up to the next clusters.
+    fn finish_in_doubles(&mut self, node: &Node<'a>, view: &View) -> Result<bool> {
+        let mut findings = Findings::new();
+        let subdivision =
+            Subdivision { tail: view.tail, depth: node.depth, share: 0.0, widest_open: WIDEST_OPEN };
+        if !view.suits_doubles() || !subdivision.run(self.context, &view.coefficients, &mut findings)? {
+            return Ok(false);
+        }
+        let mut survey = Survey::default();
+        survey.add(&node.span, &findings);
+        self.roots.extend(survey.roots);
+        let share = node.share / (survey.leftovers.len() + 1) as f64;
+        self.context.advance(share);
+        self.nodes.extend(survey.leftovers.into_iter().map(|leftover| {
+            let fresh = Node::new(node.side, leftover, share);
+            Node {
+                level: fresh.level.max(node.level),
+                cancellation: node.cancellation,
+                work: node.work,
+                ..fresh
+            }
+        }));
+        Ok(true)
+    }
+
+    /// Step 2.5: halves the model. If that leaves the midpoint's sign in doubt, the precision is spent or
+    /// a root is there, and both parts start afresh from an admissible point.
+    fn linear_step(&mut self, node: Node<'a>, model: Model, view: &View, variations: usize) -> Result<()> {
+        let (point, models) = match model.halve(self.context, view)? {
+            Some(halves) => ((&node.span.lo + &node.span.hi).scaled(-1), halves.map(Some)),
+            None => {
+                let mut prober = Prober::new(node.cancellation);
+                (prober.admissible_point(self.context, node.side.function, &node.span)?.0, [None, None])
+            }
+        };
+        for (span, model) in node.span.clone().split_at(point).into_iter().zip(models) {
+            self.nodes.push(Node { model, ..node.child(span, Outlook::Half(variations), node.share / 2.0) });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,1 @@
+//! The classical methods, in exact arithmetic.

@@ -1,0 +1,145 @@
+//! Cuts a stretch of the positive axis into spans whose terms fit the range of doubles, and runs the
+//! subdivision on each.
+
+use super::{Finding, Findings, Leftover, Subdivision, Survey};
+use crate::arith::ball::{self, power_of_two};
+use crate::arith::bernstein::{self, PASCAL_LEN};
+use crate::arith::random::Random;
+use crate::arith::{Ball, Dyadic, Estimate, Slope};
+use crate::control::{Context, Result};
+use crate::poly::bounds;
+use crate::real::admissible;
+use crate::real::root::{Place, Root, Span};
+use crate::source::Function;
+use smallvec::SmallVec;
+
+/// How many bits the largest term may grow over one span. With the 256 that the change of basis can
+/// cost, it leaves 53 good bits at the low end of the range of [`ball::TOP`].
+const RANGE: i64 = 1500;
+/// How many bits the ends of a span may differ by, unless it starts at 0.
+const RATIO: i64 = 800;
+
+/// The usual case, without allocation: searches (0, 2^top) in one run, unless the range is too wide.
+#[inline]
+pub fn cover_from_zero(
+    context: &Context,
+    coefficients: &[Estimate],
+    top: i64,
+    survey: &mut Survey,
+) -> Result<bool> {
+    let len = coefficients.len();
+    if len > PASCAL_LEN {
+        return Ok(false);
+    }
+    let mut buffer = SmallVec::<[Ball; 64]>::new();
+    buffer.resize(2 * len, Ball::default());
+    let (terms, bernstein) = buffer.split_at_mut(len);
+    let scale = ball::terms_at_power_of_two(coefficients, top, terms);
+    if scale + ball::TOP - coefficients[0].exponent > RANGE {
+        return Ok(false);
+    }
+    bernstein::from_power(context, terms, bernstein)?;
+    let mut findings = Findings::new();
+    Subdivision::WHOLE.run(context, bernstein, &mut findings)?;
+    for finding in &findings {
+        match *finding {
+            Finding::Root { lo, hi, sign_below } => {
+                survey.roots.push(Root::new(Place::Short { lo, hi, scale: top }, sign_below));
+            }
+            open => survey.add(&Span { lo: Dyadic::ZERO, hi: Dyadic::power_of_two(top) }, &[open]),
+        }
+    }
+    Ok(true)
+}
+
+/// Searches `span`, which lies in the non-negative numbers, or else adds its parts to `parts`.
+pub fn cover(
+    context: &Context,
+    f: Function,
+    span: Span,
+    share: f64,
+    parts: &mut Vec<Span>,
+) -> Result<Survey> {
+    let mut survey = Survey::default();
+    context.spend(10 * f.estimates.len())?;
+    let growth = f.majorant(Slope::of(&span.hi)) - f.majorant(Slope::of(&span.lo));
+    if growth <= RANGE && (span.lo.is_zero() || span.hi.magnitude() - span.lo.magnitude() <= RATIO) {
+        let mut findings = Findings::new();
+        let coefficients = bernstein_on(context, f.estimates, &span)?;
+        Subdivision { share, ..Subdivision::WHOLE }.run(context, &coefficients, &mut findings)?;
+        survey.add(&span, &findings);
+        return Ok(survey);
+    }
+    let first = match span.lo.is_zero() {
+        true => bounds::below_positive_roots(f.estimates).map(Dyadic::power_of_two),
+        false => (!one_term_prevails(f.estimates, &span)).then(|| span.lo.clone()),
+    };
+    match first.filter(|first| *first < span.hi) {
+        None => context.advance(share),
+        Some(first) => match geometric_point(context, f, first, &span.hi)? {
+            Some(point) => parts.extend(span.split_at(point)),
+            None => survey.leftovers.push(Leftover { span, stalled: 0, depth: 0 }),
+        },
+    }
+    Ok(survey)
+}
+
+fn bernstein_on(context: &Context, coefficients: &[Estimate], span: &Span) -> Result<Vec<Ball>> {
+    context.reserve(96 * coefficients.len() as u64)?;
+    let (lo, hi) = (Estimate::of_dyadic(&span.lo), Estimate::of_dyadic(&span.hi));
+    let mut terms = vec![Ball::default(); coefficients.len()];
+    let mut out = terms.clone();
+    ball::terms_at(coefficients, hi, &mut terms);
+    if span.lo.is_zero() && terms.len() <= PASCAL_LEN {
+        bernstein::from_power(context, &mut terms, &mut out)?;
+    } else {
+        // Each end is off by 2u, and the quotient by u more.
+        let start = (lo.value / hi.value * power_of_two(lo.exponent - hi.exponent)).min(1.0);
+        bernstein::from_power_on(context, &terms, start, &mut out)?;
+    }
+    Ok(out)
+}
+
+/// Whether one term outweighs all those of the other sign at both ends. Their ratio to it is convex
+/// in log x, so it then outweighs them in between, and the span holds no root.
+fn one_term_prevails(coefficients: &[Estimate], span: &Span) -> bool {
+    let mut terms = vec![Ball::default(); coefficients.len()];
+    let mut chosen = None;
+    [&span.lo, &span.hi].into_iter().all(|end| {
+        ball::terms_at(coefficients, Estimate::of_dyadic(end), &mut terms);
+        let largest = || (0..terms.len()).max_by(|&i, &j| terms[i].mid.abs().total_cmp(&terms[j].mid.abs()));
+        let Some(k) = chosen.or_else(largest) else { return false };
+        chosen = Some(k);
+        let sign = coefficients[k].sign();
+        let opposing = terms.iter().zip(coefficients).map(|(term, a)| match a.sign() == sign {
+            true => Ball::default(),
+            false => Ball { mid: term.mid.abs(), rad: term.rad },
+        });
+        let rest = ball::sum(opposing);
+        sign.is_some() && terms[k].sign_beyond(rest.mid + rest.rad).is_some()
+    })
+}
+
+/// A point at which doubles know the sign: halfway between the ends in magnitude, or failing that
+/// nearer the top, where the leading terms take over and the polynomial is better conditioned.
+fn geometric_point(context: &Context, f: Function, mut lo: Dyadic, hi: &Dyadic) -> Result<Option<Dyadic>> {
+    let mut random = Random::new(0);
+    let mut narrow_tries = 0;
+    while narrow_tries < 2 {
+        let (low, high) = (lo.magnitude(), hi.magnitude());
+        let middle = (low + high).div_euclid(2);
+        let around = match high - low > 2 {
+            true => Span { lo: Dyadic::power_of_two(middle - 1), hi: Dyadic::power_of_two(middle) },
+            false => Span { lo: lo.clone(), hi: hi.clone() },
+        };
+        narrow_tries += usize::from(high - low <= 2);
+        let point = admissible::candidate(&around, &mut random, 0);
+        if f.rough_value(context, &point)?.is_accurate(4) {
+            return Ok(Some(point));
+        }
+        if high - low > 2 {
+            lo = point;
+        }
+    }
+    Ok(None)
+}

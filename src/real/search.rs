@@ -1,0 +1,194 @@
+//! The search of the whole line: a survey in doubles, then ANewDsc on what that leaves.
+
+use super::admissible::Prober;
+use super::anewdsc::{self, Node, Outcome};
+use super::doubles::{self, Leftover, Survey};
+use super::root::{Place, Root, RootList, Span};
+use super::side::Side;
+use crate::arith::{Dyadic, Estimate, Slope};
+use crate::control::{Context, Error, Method, Result};
+use crate::poly::bounds;
+use crate::source::{Factor, Function, Source};
+use smallvec::SmallVec;
+
+/// Below this degree a Taylor shift is so cheap that leftovers are not joined.
+const JOINING_DEGREE: usize = 32;
+
+/// Appends the roots to `roots` in ascending order, among them all in the search interval. If it meets
+/// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and
+/// the constant term is not known to be zero.
+pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> Result<Option<Vec<Factor>>> {
+    let (options, len) = (context.options(), source.degree() + 1);
+    context.reserve(48 * len as u64)?;
+    let mut buffer = SmallVec::<[Estimate; 48]>::new();
+    buffer.resize(2 * len, Estimate::ZERO);
+    let (positive, negative) = buffer.split_at_mut(len);
+    source.estimates(positive);
+    for (k, (reflected, a)) in negative.iter_mut().zip(&*positive).enumerate() {
+        *reflected = if k % 2 == 1 { a.negated() } else { *a };
+    }
+    let functions =
+        [Function { source, estimates: negative, reflected: true }, Function::new(source, positive)];
+    let plain = options.lo.is_none() && options.hi.is_none() && positive[0].sign().is_some();
+    // The roots of an even polynomial mirror each other.
+    let mirrored = plain && positive.iter().skip(1).step_by(2).all(Estimate::is_zero);
+    let method = choose(options.method)?;
+    context.record(|statistics| statistics.method = method);
+
+    let mut surveys = [Survey::default(), Survey::default()];
+    let mut surveyed = [mirrored, false];
+    if plain {
+        for i in usize::from(mirrored)..2 {
+            surveyed[i] = survey_quickly(context, functions[i].estimates, &mut surveys[i])?;
+        }
+    }
+    if surveyed == [true; 2] && surveys.iter().all(|survey| survey.leftovers.is_empty()) {
+        let [below, above] = &mut surveys;
+        append_reflected(roots, if mirrored { &above.roots } else { &below.roots });
+        roots.append(&mut above.roots);
+        return Ok(None);
+    }
+    let mut found = match complete(context, functions, surveys, surveyed)? {
+        Outcome::Isolated(found) => found,
+        Outcome::Repeated(factors) => return Ok(Some(factors)),
+    };
+    found.sort_by_cached_key(|root| root.span().ok().map(|span| span.lo));
+    if mirrored {
+        append_reflected(roots, &found);
+    }
+    roots.extend(found);
+    Ok(None)
+}
+
+/// The method that runs when `asked` is asked for.
+pub fn choose(asked: Method) -> Result<Method> {
+    match asked {
+        Method::Auto | Method::ANewDsc => Ok(Method::ANewDsc),
+        other => {
+            Err(Error::Unsupported(format!("the method '{other}' is not available for these real roots")))
+        }
+    }
+}
+
+#[inline]
+fn append_reflected(roots: &mut RootList, positive: &[Root]) {
+    for root in positive.iter().rev() {
+        let mut root = root.clone();
+        root.reflect();
+        roots.push(root);
+    }
+}
+
+/// Surveys the positive axis without allocating, if Descartes' rule or one run in doubles can.
+#[inline]
+fn survey_quickly(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
+    let (mut previous, mut variations) = (coefficients[0].sign(), 0);
+    for a in coefficients.iter().filter(|a| !a.is_zero()) {
+        variations += usize::from(a.sign() != previous) + 2 * usize::from(a.sign().is_none());
+        previous = a.sign();
+    }
+    let Some(top) = bounds::above_positive_roots(coefficients) else { return Ok(true) };
+    if let (1, Some(sign_below)) = (variations, coefficients[0].sign())
+        && let Some(bottom) = bounds::below_positive_roots(coefficients)
+    {
+        context.record_nodes(1, 0);
+        survey.roots.push(match bottom - top {
+            ratio @ -1000.. => Root::new(
+                Place::Short { lo: crate::arith::ball::power_of_two(ratio), hi: 1.0, scale: top },
+                sign_below,
+            ),
+            _ => Root::within(
+                Span { lo: Dyadic::power_of_two(bottom), hi: Dyadic::power_of_two(top) },
+                sign_below,
+            ),
+        });
+        return Ok(true);
+    }
+    doubles::cover_from_zero(context, coefficients, top, survey)
+}
+
+/// Surveys the sides that are not yet surveyed, and resolves the leftovers. The roots come in no order.
+fn complete(
+    context: &Context,
+    functions: [Function; 2],
+    mut surveys: [Survey; 2],
+    surveyed: [bool; 2],
+) -> Result<Outcome<Vec<Root>>> {
+    let sides = functions.map(|function| Side::new(context, function));
+    let starts = starts(context, functions)?;
+    let mut spans = [None, None];
+    for i in (0..2).filter(|&i| !surveyed[i]) {
+        spans[i] = sides[i].span_from(context, starts[i].clone())?;
+    }
+    let from_zero = [0, 1].map(|i| spans[i].as_ref().is_none_or(|span| span.lo.is_zero()));
+    for (i, survey) in cover(context, functions, spans)? {
+        surveys[i].absorb(survey);
+    }
+    for i in (0..2).filter(|&i| from_zero[i]) {
+        join_from_zero(functions[i], &mut surveys[i]);
+    }
+    let [below, above] = starts;
+    if !above.is_zero() {
+        surveys[1].leftovers.push(Leftover { span: Span { lo: -below, hi: above }, stalled: 0, depth: 0 });
+    }
+    let share = 1.0 / surveys.iter().map(|survey| survey.leftovers.len()).sum::<usize>().max(1) as f64;
+    surveys[0].roots.iter_mut().for_each(Root::reflect);
+    let (mut roots, mut nodes) = (Vec::new(), Vec::new());
+    for (side, survey) in sides.iter().zip(surveys) {
+        roots.extend(survey.roots);
+        nodes.extend(survey.leftovers.into_iter().map(|leftover| Node::new(side, leftover, share)));
+    }
+    let mut outcome = anewdsc::search(context, nodes)?;
+    if let Outcome::Isolated(found) = &mut outcome {
+        found.append(&mut roots);
+    }
+    Ok(outcome)
+}
+
+/// Where the two sides begin: at 0, or at admissible points around it if it may be a root.
+fn starts(context: &Context, functions: [Function; 2]) -> Result<[Dyadic; 2]> {
+    if functions[1].estimates[0].sign().is_some() {
+        return Ok([Dyadic::ZERO; 2]);
+    }
+    let start = |f: Function| {
+        let top = bounds::above_positive_roots(f.estimates).unwrap_or(0).min(0);
+        let around = Span { lo: Dyadic::ZERO, hi: Dyadic::power_of_two(top - 3) };
+        Prober::new(0).admissible_point(context, f, &around).map(|(point, _)| point)
+    };
+    Ok([start(functions[0])?, start(functions[1])?])
+}
+
+/// Runs [`doubles::cover`] on the span of each side, and on their parts.
+fn cover(
+    context: &Context,
+    functions: [Function; 2],
+    spans: [Option<Span>; 2],
+) -> Result<Vec<(usize, Survey)>> {
+    let tasks = spans.into_iter().enumerate().filter_map(|(i, span)| Some((i, span?, 0.5))).collect();
+    context.begin_phase();
+    context.explore(
+        tasks,
+        functions[0].estimates.len().pow(2),
+        |context, (i, span, share), tasks, surveys| {
+            let mut parts = Vec::new();
+            surveys.push((i, doubles::cover(context, functions[i], span, share, &mut parts)?));
+            tasks.extend(parts.into_iter().map(|part| (i, part, share / 2.0)));
+            Ok(())
+        },
+    )
+}
+
+/// Replaces wide leftovers, and whatever lies below them, by one span from 0. An expansion at 0 needs
+/// no Taylor shift, and halving it is several times faster than shifting to each of them.
+fn join_from_zero(f: Function, survey: &mut Survey) {
+    let n = f.degree() as i64;
+    let is_wide = |span: &&Span| span.width().magnitude() + 4 >= span.hi.magnitude();
+    let wide = survey.leftovers.iter().map(|leftover| &leftover.span).filter(is_wide);
+    let affordable = |hi: &&Dyadic| f.majorant(Slope::of(hi)) - f.estimates[0].exponent <= 12 * n;
+    let top = wide.map(|span| &span.hi).filter(affordable).max().cloned();
+    if let Some(top) = top.filter(|_| f.degree() >= JOINING_DEGREE) {
+        survey.roots.retain(|root| root.span().is_ok_and(|span| span.lo >= top));
+        survey.leftovers.retain(|leftover| leftover.span.lo >= top);
+        survey.leftovers.push(Leftover { span: Span { lo: Dyadic::ZERO, hi: top }, stalled: 0, depth: 0 });
+    }
+}

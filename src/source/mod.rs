@@ -1,0 +1,61 @@
+//! Where coefficients come from. The solvers see a polynomial only through [`Source`].
+
+mod function;
+mod integers;
+
+pub use function::{Expansion, Function, Value};
+pub use integers::Integers;
+
+use crate::arith::Estimate;
+use crate::control::{Context, Result};
+use rug::{Integer, Rational};
+use std::sync::Arc;
+
+/// Coefficient k is `values[k] 2^-bits`, exactly or to within `2^-bits`.
+pub struct Approximation<'a> {
+    pub values: &'a [Integer],
+    pub bits: i64,
+}
+
+/// A square-free factor, and its multiplicity.
+pub type Factor = (Arc<dyn Source>, usize);
+
+/// A real polynomial whose coefficients can be had to any precision.
+///
+/// What a method returns depends on its arguments alone, never on earlier calls, so that results do
+/// not vary with the order in which threads ask. The exact tests are optional: without them a
+/// repeated root ends in [`PrecisionExhausted`](crate::Error::PrecisionExhausted).
+pub trait Source: Send + Sync {
+    fn degree(&self) -> usize;
+
+    /// Encloses each coefficient in doubles. The sign of the leading one is known.
+    fn estimates(&self, out: &mut [Estimate]);
+
+    /// The coefficients, exactly or to at least `bits` bits after the point.
+    fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>>;
+
+    /// Whether worker threads may call [`Source::approximate`].
+    fn is_shareable(&self) -> bool {
+        true
+    }
+
+    /// Whether `x` is a root, if that can be decided.
+    fn has_root(&self, _context: &Context, _x: &Rational) -> Result<Option<bool>> {
+        Ok(None)
+    }
+
+    /// A multiple of the denominator of every rational root, if one is known.
+    fn common_denominator(&self, _context: &Context) -> Result<Option<Integer>> {
+        Ok(None)
+    }
+
+    /// About how many nanoseconds [`Source::repeated_factors`] takes.
+    fn algebra_cost(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Coprime square-free factors, if the polynomial is found to have a repeated root.
+    fn repeated_factors(&self, _context: &Context) -> Result<Option<Vec<Factor>>> {
+        Ok(None)
+    }
+}
