@@ -172,7 +172,8 @@ fn cover(
         |context, (i, span, share), tasks, surveys| {
             let mut parts = Vec::new();
             surveys.push((i, doubles::cover(context, functions[i], span, share, &mut parts)?));
-            tasks.extend(parts.into_iter().map(|part| (i, part, share / 2.0)));
+            let share = share / parts.len().max(1) as f64;
+        tasks.extend(parts.into_iter().map(|part| (i, part, share)));
             Ok(())
         },
     )

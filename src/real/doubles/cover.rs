@@ -76,6 +76,10 @@ pub fn cover(
     };
     match first.filter(|first| *first < span.hi) {
         None => context.advance(share),
+        // Ever smaller spans from 0 would close in on the bound without narrowing their range.
+        Some(lo) if span.lo.is_zero() && span.hi.magnitude() - lo.magnitude() <= 2 => {
+            parts.push(Span { lo, hi: span.hi });
+        }
         Some(first) => match geometric_point(context, f, first, &span.hi)? {
             Some(point) => parts.extend(span.split_at(point)),
             None => survey.leftovers.push(Leftover { span, stalled: 0, depth: 0 }),
