@@ -57,6 +57,13 @@ typedef int32_t rootiso_method;
 typedef int (*rootiso_progress_fn)(void *data, double fraction);
 
 /**
+ * Approximates `len` real coefficients: it sets each `values[k]`, which is initialised to 0, to an
+ * integer within 1 of coefficient k times 2^bits. Every call must describe the same numbers. It returns
+ * 0 on success, and anything else to end the library's call with `ROOTISO_CALLBACK_FAILED`.
+ */
+typedef int (*rootiso_oracle_fn)(void *data, mpz_t *values, size_t len, uint64_t bits);
+
+/**
  * A counter of the call that made a result. Its value may change between releases.
  */
 typedef int32_t rootiso_statistic;
@@ -234,6 +241,15 @@ rootiso_status rootiso_isolate_rational(rootiso_roots **out,
                                         const rootiso_options *options);
 
 /**
+ * As `rootiso_isolate`, for doubles, each read as the exact dyadic number that it is.
+ * NaN and infinity give `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_isolate_double(rootiso_roots **out,
+                                      const double *coeffs,
+                                      size_t len,
+                                      const rootiso_options *options);
+
+/**
  * Counts the distinct real roots of an integer polynomial in the search interval.
  */
 rootiso_status rootiso_count(size_t *count, const mpz_t *coeffs, size_t len, const rootiso_options *options);
@@ -294,6 +310,12 @@ rootiso_status rootiso_options_set_timeout_ms(rootiso_options *options, uint64_t
 rootiso_status rootiso_options_set_memory_limit(rootiso_options *options, uint64_t bytes);
 
 /**
+ * Ends a call with `ROOTISO_PRECISION_EXHAUSTED` before a coefficient callback would be asked for more
+ * than `bits` bits. 0 restores the default of 65536. Exact input has no such limit.
+ */
+rootiso_status rootiso_options_set_precision_limit(rootiso_options *options, uint64_t bits);
+
+/**
  * Makes calls watch `cancel`, or no flag if it is NULL.
  */
 rootiso_status rootiso_options_set_cancel(rootiso_options *options, const rootiso_cancel *cancel);
@@ -305,6 +327,22 @@ rootiso_status rootiso_options_set_cancel(rootiso_options *options, const rootis
 rootiso_status rootiso_options_set_progress(rootiso_options *options,
                                             rootiso_progress_fn callback,
                                             void *data);
+
+/**
+ * Isolates the real roots of a polynomial with `len` coefficients that `callback` approximates.
+ * Refining or rounding a root may call it again, on the thread that asks, so `data` must stay valid
+ * until `*out` is freed.
+ *
+ * Approximations cannot show that a number is zero. So the leading coefficient must not be, and the
+ * roots that are searched for must be simple and not on an end of the search interval. Otherwise the
+ * call ends with `ROOTISO_PRECISION_EXHAUSTED` at the options' precision limit. So does asking for a
+ * relative precision of a root that is 0, or rounding a root that is exactly a tie.
+ */
+rootiso_status rootiso_isolate_oracle(rootiso_roots **out,
+                                      rootiso_oracle_fn callback,
+                                      void *data,
+                                      size_t len,
+                                      const rootiso_options *options);
 
 /**
  * The number of distinct roots, or 0 if `roots` is NULL.

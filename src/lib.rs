@@ -20,8 +20,10 @@
 
 pub mod analysis;
 mod arith;
+mod complex;
 mod control;
 mod ffi;
+mod piecewise;
 mod poly;
 mod real;
 mod source;
@@ -29,6 +31,7 @@ mod source;
 pub use control::{Cancel, Error, Method, Options, Precision, Progress, Result, Statistics, limits};
 pub use real::{Interval, Roots};
 pub use rug::{Integer, Rational};
+pub use source::Oracle;
 
 use arith::environment::call;
 
@@ -60,6 +63,51 @@ pub fn isolate(coefficients: &[Integer], options: &Options) -> Result<Roots> {
 /// ```
 pub fn isolate_rational(coefficients: &[Rational], options: &Options) -> Result<Roots> {
     call(options, |context| real::solve_integers(context, &poly::clear_denominators(context, coefficients)?))
+}
+
+/// Isolates the distinct real roots of a polynomial whose coefficients are doubles, each read as the
+/// exact dyadic number that it is. NaN and infinity are errors.
+///
+/// ```
+/// use rootiso::Options;
+///
+/// // 0.1^2 is not the double 0.01, so this is not a square.
+/// assert_eq!(rootiso::isolate_f64(&[0.01, -0.2, 1.0], &Options::new())?.len(), 2);
+/// # Ok::<(), rootiso::Error>(())
+/// ```
+pub fn isolate_f64(coefficients: &[f64], options: &Options) -> Result<Roots> {
+    call(options, |context| {
+        let (zeros, source) = source::Doubles::new(context, coefficients)?;
+        real::solve(context, std::sync::Arc::new(source), zeros)
+    })
+}
+
+/// Isolates the real roots of a polynomial with `len` coefficients that `oracle` approximates. The
+/// result keeps the oracle for refinement.
+///
+/// Approximations cannot show that a number is zero. So the leading coefficient must not be, and the
+/// roots that are searched for must be simple and not on an end of the search interval. Otherwise the
+/// call ends with [`Error::PrecisionExhausted`] at the options' precision limit.
+///
+/// ```
+/// use rootiso::{Integer, Options};
+///
+/// // x^2 - sqrt(2)
+/// let oracle = |values: &mut [Integer], bits: u64| {
+///     let one = Integer::from(1) << bits as u32;
+///     values[0] = -(one.clone().square() * 2u32).sqrt();
+///     values[2] = one;
+///     Ok(())
+/// };
+/// let roots = rootiso::isolate_oracle(3, oracle, &Options::new())?;
+/// assert_eq!(roots.to_decimal(1, 8, &Options::new())?, "1.1892071");
+/// # Ok::<(), rootiso::Error>(())
+/// ```
+pub fn isolate_oracle(len: usize, oracle: impl Oracle, options: &Options) -> Result<Roots> {
+    call(options, |context| {
+        let source = source::Bitstream::new(context, len, Box::new(oracle))?;
+        real::solve(context, std::sync::Arc::new(source), 0)
+    })
 }
 
 /// Counts the distinct real roots of an integer polynomial in the search interval.

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rootiso::{Integer, Method, Options, Rational, count, isolate, isolate_rational};
 
-const METHODS: &[Method] = &[Method::Auto, Method::ANewDsc];
+const METHODS: &[Method] = &[Method::Auto, Method::ANewDsc, Method::Hyperbolic, Method::Elliptic];
 
 fn using(method: Method) -> Options {
     Options::new().set_method(method).clone()

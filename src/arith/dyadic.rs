@@ -26,12 +26,19 @@ impl Dyadic {
         Dyadic { mantissa: Integer::from(1), exponent }
     }
 
-    /// The exact value of a finite double. It reads the bits, so no floating-point setting matters.
+    /// The exact value of a finite double.
     pub fn from_f64(x: f64) -> Dyadic {
+        let (mantissa, exponent) = Dyadic::parts_of(x);
+        Dyadic::new(mantissa.into(), exponent)
+    }
+
+    /// The signed mantissa and the exponent of a finite double.
+    #[inline]
+    pub fn parts_of(x: f64) -> (i64, i64) {
         let bits = x.to_bits();
         let (field, fraction) = ((bits >> 52 & 0x7ff) as i64, (bits & ((1 << 52) - 1)) as i64);
         let mantissa = if field == 0 { fraction } else { fraction | 1 << 52 };
-        Dyadic::new(Integer::from(if bits >> 63 == 1 { -mantissa } else { mantissa }), field.max(1) - 1075)
+        (if bits >> 63 == 1 { -mantissa } else { mantissa }, field.max(1) - 1075)
     }
 
     /// The greatest multiple of `2^grid` that is at most `numerator / denominator`.

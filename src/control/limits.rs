@@ -11,6 +11,9 @@ pub const MAX_BITS: u64 = 1 << 30;
 /// The default bound on the memory of any one step of a call, in bytes.
 pub const DEFAULT_MEMORY: u64 = 4 << 30;
 
+/// The default bound on the bits after the point that an oracle is asked for.
+pub const DEFAULT_PRECISION: u64 = 1 << 16;
+
 /// Refuses a polynomial of `len` coefficients if its degree can be past [`MAX_DEGREE`].
 #[inline]
 pub(crate) fn check_len(len: usize) -> Result<()> {

@@ -161,6 +161,7 @@ pub struct Options {
     pub(crate) exact_rationals: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) memory_limit: u64,
+    pub(crate) precision_limit: u64,
     pub(crate) cancel: Option<Cancel>,
     pub(crate) progress: Option<ProgressCallback>,
 }
@@ -177,6 +178,7 @@ impl Options {
             exact_rationals: false,
             timeout: None,
             memory_limit: limits::DEFAULT_MEMORY,
+            precision_limit: limits::DEFAULT_PRECISION,
             cancel: None,
             progress: None,
         }
@@ -235,6 +237,14 @@ impl Options {
         self
     }
 
+    /// Ends a call with [`Error::PrecisionExhausted`] before an [`Oracle`](crate::Oracle) would be asked
+    /// for more than `bits` bits. The default is [`limits::DEFAULT_PRECISION`]. Exact input has no such limit.
+    pub fn set_precision_limit(&mut self, bits: u64) -> Result<&mut Options> {
+        limits::check_bits("a precision limit", bits)?;
+        self.precision_limit = bits;
+        Ok(self)
+    }
+
     /// Ends a call with [`Error::Cancelled`] once `cancel` is raised.
     pub fn set_cancel(&mut self, cancel: Option<Cancel>) -> &mut Options {
         self.cancel = cancel;
@@ -274,6 +284,7 @@ impl fmt::Debug for Options {
             .field("exact_rationals", &self.exact_rationals)
             .field("timeout", &self.timeout)
             .field("memory_limit", &self.memory_limit)
+            .field("precision_limit", &self.precision_limit)
             .finish_non_exhaustive()
     }
 }

@@ -39,6 +39,22 @@ pub unsafe extern "C" fn rootiso_isolate_rational(
     }
 }
 
+/// As `rootiso_isolate`, for doubles, each read as the exact dyadic number that it is.
+/// NaN and infinity give `ROOTISO_INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_isolate_double(
+    out: *mut *mut rootiso_roots,
+    coeffs: *const f64,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            crate::isolate_f64(array(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_roots)
+        })
+    }
+}
+
 /// Counts the distinct real roots of an integer polynomial in the search interval.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_count(

@@ -4,8 +4,10 @@
 
 mod analysis;
 mod cancel;
+mod disks;
 mod isolate;
 mod options;
+mod oracle;
 mod pointers;
 mod roots;
 mod status;

@@ -175,6 +175,17 @@ pub unsafe extern "C" fn rootiso_options_set_memory_limit(
     unsafe { set(options, |options| Ok(options.set_memory_limit(bytes))) }
 }
 
+/// Ends a call with `ROOTISO_PRECISION_EXHAUSTED` before a coefficient callback would be asked for more
+/// than `bits` bits. 0 restores the default of 65536. Exact input has no such limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_options_set_precision_limit(
+    options: *mut rootiso_options,
+    bits: u64,
+) -> rootiso_status {
+    let bits = if bits == 0 { crate::limits::DEFAULT_PRECISION } else { bits };
+    unsafe { set(options, |options| options.set_precision_limit(bits)) }
+}
+
 /// Makes calls watch `cancel`, or no flag if it is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_options_set_cancel(

@@ -4,6 +4,7 @@ mod admissible;
 mod anewdsc;
 pub mod classical;
 mod doubles;
+mod piecewise;
 mod refine;
 mod root;
 mod roots;
@@ -14,4 +15,4 @@ mod solve;
 mod verdict;
 
 pub use roots::{Interval, Roots};
-pub use solve::{count_integers, solve_integers};
+pub use solve::{count_integers, solve, solve_integers};

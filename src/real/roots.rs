@@ -154,6 +154,9 @@ impl Roots {
         rationals: bool,
         precision: Option<Precision>,
     ) -> Result<()> {
+        if self.is_empty() {
+            return Ok(());
+        }
         let (functions, len) = (self.functions(), self.len());
         // The roots of an even factor mirror each other, so only the upper one of a pair is worked on.
         let mirrors = |i: usize| {

@@ -3,6 +3,7 @@
 use super::admissible::Prober;
 use super::anewdsc::{self, Node, Outcome};
 use super::doubles::{self, Leftover, Survey};
+use super::piecewise;
 use super::root::{Place, Root, RootList, Span};
 use super::side::Side;
 use crate::arith::{Dyadic, Estimate, Slope};
@@ -11,6 +12,8 @@ use crate::poly::bounds;
 use crate::source::{Factor, Function, Source};
 use smallvec::SmallVec;
 
+/// From this degree on, the default survey is piecewise (random-150-64 to random-250-64).
+const PIECEWISE_DEGREE: usize = 160;
 /// Below this degree a Taylor shift is so cheap that leftovers are not joined.
 const JOINING_DEGREE: usize = 32;
 
@@ -33,13 +36,20 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     // The roots of an even polynomial mirror each other.
     let mirrored = plain && positive.iter().skip(1).step_by(2).all(Estimate::is_zero);
     let method = choose(options.method)?;
-    context.record(|statistics| statistics.method = method);
+    let piecewise = method != Method::ANewDsc && (method != Method::Auto || len > PIECEWISE_DEGREE);
+    context.record(|statistics| {
+        statistics.method = if method == Method::Auto { Method::ANewDsc } else { method }
+    });
 
     let mut surveys = [Survey::default(), Survey::default()];
     let mut surveyed = [mirrored, false];
     if plain {
         for i in usize::from(mirrored)..2 {
-            surveyed[i] = survey_quickly(context, functions[i].estimates, &mut surveys[i])?;
+            let (coefficients, survey) = (functions[i].estimates, &mut surveys[i]);
+            surveyed[i] = match survey_by_signs(context, coefficients, survey) {
+                Some(top) => !piecewise && doubles::cover_from_zero(context, coefficients, top, survey)?,
+                None => true,
+            };
         }
     }
     if surveyed == [true; 2] && surveys.iter().all(|survey| survey.leftovers.is_empty()) {
@@ -48,7 +58,7 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
         roots.append(&mut above.roots);
         return Ok(None);
     }
-    let mut found = match complete(context, functions, surveys, surveyed)? {
+    let mut found = match complete(context, functions, surveys, surveyed, piecewise)? {
         Outcome::Isolated(found) => found,
         Outcome::Repeated(factors) => return Ok(Some(factors)),
     };
@@ -63,7 +73,7 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
 /// The method that runs when `asked` is asked for.
 pub fn choose(asked: Method) -> Result<Method> {
     match asked {
-        Method::Auto | Method::ANewDsc => Ok(Method::ANewDsc),
+        Method::Auto | Method::ANewDsc | Method::Hyperbolic | Method::Elliptic => Ok(asked),
         other => {
             Err(Error::Unsupported(format!("the method '{other}' is not available for these real roots")))
         }
@@ -79,15 +89,15 @@ fn append_reflected(roots: &mut RootList, positive: &[Root]) {
     }
 }
 
-/// Surveys the positive axis without allocating, if Descartes' rule or one run in doubles can.
+/// Surveys the positive axis if Descartes' rule settles it, and otherwise gives the exponent of a root bound.
 #[inline]
-fn survey_quickly(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
+fn survey_by_signs(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Option<i64> {
     let (mut previous, mut variations) = (coefficients[0].sign(), 0);
     for a in coefficients.iter().filter(|a| !a.is_zero()) {
         variations += usize::from(a.sign() != previous) + 2 * usize::from(a.sign().is_none());
         previous = a.sign();
     }
-    let Some(top) = bounds::above_positive_roots(coefficients) else { return Ok(true) };
+    let top = bounds::above_positive_roots(coefficients)?;
     if let (1, Some(sign_below)) = (variations, coefficients[0].sign())
         && let Some(bottom) = bounds::below_positive_roots(coefficients)
     {
@@ -102,9 +112,9 @@ fn survey_quickly(context: &Context, coefficients: &[Estimate], survey: &mut Sur
                 sign_below,
             ),
         });
-        return Ok(true);
+        return None;
     }
-    doubles::cover_from_zero(context, coefficients, top, survey)
+    Some(top)
 }
 
 /// Surveys the sides that are not yet surveyed, and resolves the leftovers. The roots come in no order.
@@ -113,6 +123,7 @@ fn complete(
     functions: [Function; 2],
     mut surveys: [Survey; 2],
     surveyed: [bool; 2],
+    piecewise: bool,
 ) -> Result<Outcome<Vec<Root>>> {
     let sides = functions.map(|function| Side::new(context, function));
     let starts = starts(context, functions)?;
@@ -121,9 +132,11 @@ fn complete(
         spans[i] = sides[i].span_from(context, starts[i].clone())?;
     }
     let from_zero = [0, 1].map(|i| spans[i].as_ref().is_none_or(|span| span.lo.is_zero()));
-    for (i, survey) in cover(context, functions, spans)? {
-        surveys[i].absorb(survey);
-    }
+    let found = match piecewise {
+        true => piecewise::survey(context, functions, spans, context.options().method)?,
+        false => cover(context, functions, spans)?,
+    };
+    surveys.iter_mut().zip(found).for_each(|(survey, found)| survey.absorb(found));
     for i in (0..2).filter(|&i| from_zero[i]) {
         join_from_zero(functions[i], &mut surveys[i]);
     }
@@ -159,31 +172,28 @@ fn starts(context: &Context, functions: [Function; 2]) -> Result<[Dyadic; 2]> {
 }
 
 /// Runs [`doubles::cover`] on the span of each side, and on their parts.
-fn cover(
-    context: &Context,
-    functions: [Function; 2],
-    spans: [Option<Span>; 2],
-) -> Result<Vec<(usize, Survey)>> {
+fn cover(context: &Context, functions: [Function; 2], spans: [Option<Span>; 2]) -> Result<[Survey; 2]> {
     let tasks = spans.into_iter().enumerate().filter_map(|(i, span)| Some((i, span?, 0.5))).collect();
+    let work = functions[0].estimates.len().pow(2);
     context.begin_phase();
-    context.explore(
-        tasks,
-        functions[0].estimates.len().pow(2),
-        |context, (i, span, share), tasks, surveys| {
-            let mut parts = Vec::new();
-            surveys.push((i, doubles::cover(context, functions[i], span, share, &mut parts)?));
-            let share = share / parts.len().max(1) as f64;
+    let parts = context.explore(tasks, work, |context, (i, span, share), tasks, surveys| {
+        let mut parts = Vec::new();
+        surveys.push((i, doubles::cover(context, functions[i], span, share, &mut parts)?));
+        let share = share / parts.len().max(1) as f64;
         tasks.extend(parts.into_iter().map(|part| (i, part, share)));
-            Ok(())
-        },
-    )
+        Ok(())
+    })?;
+    let mut surveys = [Survey::default(), Survey::default()];
+    parts.into_iter().for_each(|(i, part)| surveys[i].absorb(part));
+    Ok(surveys)
 }
 
 /// Replaces wide leftovers, and whatever lies below them, by one span from 0. An expansion at 0 needs
 /// no Taylor shift, and halving it is several times faster than shifting to each of them.
 fn join_from_zero(f: Function, survey: &mut Survey) {
     let n = f.degree() as i64;
-    let is_wide = |span: &&Span| span.width().magnitude() + 4 >= span.hi.magnitude();
+    let narrowness = if n < 1000 { 4 } else { 0 };
+    let is_wide = |span: &&Span| span.width().scaled(narrowness + 1) >= span.hi;
     let wide = survey.leftovers.iter().map(|leftover| &leftover.span).filter(is_wide);
     let affordable = |hi: &&Dyadic| f.majorant(Slope::of(hi)) - f.estimates[0].exponent <= 12 * n;
     let top = wide.map(|span| &span.hi).filter(affordable).max().cloned();

@@ -19,10 +19,18 @@ pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roo
     let mut roots = RootList::new();
     let factors = match locate(context, &Integers::new(coefficients), zeros, &mut roots)? {
         Some(sources) => Factors::Several(sources),
-        None if roots.is_empty() => Factors::Several(Vec::new()),
+        None if roots.is_empty() => Factors::one(&[]),
         None => Factors::one(coefficients),
     };
     finish(context, Roots { roots, factors, statistics: context.statistics() })
+}
+
+/// Isolates the real roots of `x^zeros source` as the options ask. The source's constant term must
+/// not be known to be zero.
+pub fn solve(context: &Context, source: Arc<dyn Source>, zeros: usize) -> Result<Roots> {
+    let mut roots = RootList::new();
+    let sources = locate(context, &*source, zeros, &mut roots)?.unwrap_or_else(|| vec![source]);
+    finish(context, Roots { roots, factors: Factors::Several(sources), statistics: context.statistics() })
 }
 
 /// The number of distinct real roots in the search interval.

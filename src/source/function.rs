@@ -181,8 +181,9 @@ mod tests {
         let mut random = Random::new(6);
         let power = |e| Dyadic::power_of_two(e).to_rational();
         for round in 0..300 {
-            let draw =
-                |_| (random.integer(70).abs() + 1) * if round % 2 == 0 { 1.into() } else { random.integer(2) };
+            let draw = |_| {
+                (random.integer(70).abs() + 1) * if round % 2 == 0 { 1.into() } else { random.integer(2) }
+            };
             let mut f: Vec<Integer> = (0..1 + round % 40).map(draw).collect();
             f.push(Integer::from(1) << 70);
             let source = Integers::new(&f[..]);

@@ -1,10 +1,15 @@
 //! Where coefficients come from. The solvers see a polynomial only through [`Source`].
 
+mod doubles;
 mod function;
 mod integers;
+pub mod ladder;
+mod oracle;
 
+pub use doubles::Doubles;
 pub use function::{Expansion, Function, Value};
 pub use integers::Integers;
+pub use oracle::{Bitstream, Oracle};
 
 use crate::arith::Estimate;
 use crate::control::{Context, Result};

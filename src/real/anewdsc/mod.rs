@@ -8,7 +8,7 @@ use super::doubles::{Findings, Leftover, Subdivision, Survey};
 use super::root::{Root, Span};
 use super::side::Side;
 use super::verdict::{Verdict, clear_bits, examine};
-use crate::arith::{Planes, Slope};
+use crate::arith::{Dyadic, Planes, Slope};
 use crate::control::{Context, Error, Result};
 use crate::poly::taylor::Frame;
 use crate::source::{Expansion, Factor};
@@ -25,6 +25,9 @@ const GUARD: i64 = 64;
 /// The widest part of a node that doubles may leave open: a wider one is cheaper to reach by halving
 /// than to expand anew from the source.
 const WIDEST_OPEN: f64 = 1.0 / 4096.0;
+
+/// Up to this degree, a model costs about as much to subdivide as to expand from a long polynomial.
+const AFFORDABLE_DEGREE: usize = 1000;
 
 /// An active interval.
 pub struct Node<'a> {
@@ -75,6 +78,13 @@ impl<'a> Node<'a> {
 
     fn child(&self, span: Span, outlook: Outlook, share: f64) -> Node<'a> {
         Node { span, model: None, outlook, end_size: None, depth: self.depth + 1, share, ..*self }
+    }
+
+    /// Whether the degree of a model would be set by the width and not by the precision. Each half then
+    /// needs about half that degree, and the cost of a model is cubic in it.
+    fn is_too_wide(&self, goal: i64) -> bool {
+        let (f, affordable) = (self.side.function, AFFORDABLE_DEGREE + 4 * self.cancellation.max(0) as usize);
+        f.degree() > affordable && f.expansion_cost(&self.frame(), goal).0 > affordable
     }
 
     fn frame(&self) -> Frame {
@@ -139,7 +149,11 @@ impl<'a> Step<'_, 'a> {
         let (model, expansion) = match node.model.take() {
             Some(model) => (model, None),
             None => {
-                let Some(expansion) = self.expand(&mut node)? else { return Ok(()) };
+                let goal = self.goal(&mut node)?;
+                if node.is_too_wide(goal) {
+                    return self.split_afresh(node, Outlook::Spread);
+                }
+                let Some(expansion) = self.expand(&mut node, goal)? else { return Ok(()) };
                 (Model::new(context, &expansion)?, Some(expansion))
             }
         };
@@ -186,15 +200,20 @@ impl<'a> Step<'_, 'a> {
         Ok(matches!(*algebra, Algebra::Repeated(_)))
     }
 
-    /// Expands the polynomial on a node, precisely enough for the tests and for an expected cluster.
-    fn expand(&self, node: &mut Node) -> Result<Option<Expansion>> {
-        let (f, frame) = (node.side.function, node.frame());
+    /// The error with which a new model is precise enough for the tests.
+    fn goal(&self, node: &mut Node) -> Result<i64> {
         let size = match node.end_size {
             Some(size) => size,
             None => self.probe(node)?,
         };
-        let goal = size - GUARD - node.cancellation.min(8 * f.estimates.len() as i64) / 8;
-        if let Outlook::Cluster(k) = node.outlook {
+        node.end_size = Some(size);
+        Ok(size - GUARD - node.cancellation.min(8 * node.side.function.estimates.len() as i64) / 8)
+    }
+
+    /// Expands the polynomial on a node to the goal, and further for an expected cluster.
+    fn expand(&self, node: &mut Node, goal: i64) -> Result<Option<Expansion>> {
+        let frame = node.frame();
+        if let (Outlook::Cluster(k), Some(size)) = (node.outlook, node.end_size) {
             let goal = goal.min(newton::goal(size, k, node.level));
             if let Some(expansion) = self.try_expand(node, &frame, goal)? {
                 return Ok(Some(expansion));
@@ -293,16 +312,22 @@ impl<'a> Step<'_, 'a> {
     /// Step 2.5: halves the model. If that leaves the midpoint's sign in doubt, the precision is spent or
     /// a root is there, and both parts start afresh from an admissible point.
     fn linear_step(&mut self, node: Node<'a>, model: Model, view: &View, variations: usize) -> Result<()> {
-        let (point, models) = match model.halve(self.context, view)? {
-            Some(halves) => ((&node.span.lo + &node.span.hi).scaled(-1), halves.map(Some)),
-            None => {
-                let mut prober = Prober::new(node.cancellation);
-                (prober.admissible_point(self.context, node.side.function, &node.span)?.0, [None, None])
-            }
-        };
-        for (span, model) in node.span.clone().split_at(point).into_iter().zip(models) {
-            self.nodes.push(Node { model, ..node.child(span, Outlook::Half(variations), node.share / 2.0) });
-        }
+        let outlook = Outlook::Half(variations);
+        let Some(halves) = model.halve(self.context, view)? else { return self.split_afresh(node, outlook) };
+        self.split(&node, (&node.span.lo + &node.span.hi).scaled(-1), halves.map(Some), outlook);
         Ok(())
+    }
+
+    fn split_afresh(&mut self, node: Node<'a>, outlook: Outlook) -> Result<()> {
+        let (point, _) =
+            Prober::new(node.cancellation).admissible_point(self.context, node.side.function, &node.span)?;
+        self.split(&node, point, [None, None], outlook);
+        Ok(())
+    }
+
+    fn split(&mut self, node: &Node<'a>, point: Dyadic, models: [Option<Model>; 2], outlook: Outlook) {
+        for (span, model) in node.span.clone().split_at(point).into_iter().zip(models) {
+            self.nodes.push(Node { model, ..node.child(span, outlook, node.share / 2.0) });
+        }
     }
 }

@@ -1,0 +1,82 @@
+//! The Newton polygon, which tells which terms matter at which modulus.
+
+use crate::arith::{Dyadic, Estimate};
+use std::ops::RangeInclusive;
+
+/// The least concave function H with `|a_k| <= 2^H(k)` at the exponents of the estimates.
+pub struct Polygon {
+    vertices: Vec<(usize, i64)>,
+}
+
+/// log2 of a positive number, to within 2^-32 and one rounding.
+pub fn log2(x: &Dyadic) -> f64 {
+    let estimate = Estimate::of_dyadic(x);
+    estimate.exponent as f64 + estimate.value.log2()
+}
+
+impl Polygon {
+    /// The first and the last coefficient must not be exactly zero.
+    pub fn new(coefficients: &[Estimate]) -> Polygon {
+        let mut vertices: Vec<(usize, i64)> = Vec::new();
+        for (k, a) in coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            while let [.., (i, low), (j, middle)] = vertices[..]
+                && (middle - low) * (k - i) as i64 <= (a.exponent - low) * (j - i) as i64
+            {
+                vertices.pop();
+            }
+            vertices.push((k, a.exponent));
+        }
+        Polygon { vertices }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.vertices[self.vertices.len() - 1].0
+    }
+
+    /// H(k).
+    pub fn height(&self, k: usize) -> f64 {
+        let next = self.vertices.partition_point(|vertex| vertex.0 < k);
+        let (j, high) = self.vertices[next];
+        if j == k {
+            return high as f64;
+        }
+        let (i, low) = self.vertices[next - 1];
+        low as f64 + (high - low) as f64 * (k - i) as f64 / (j - i) as f64
+    }
+
+    /// The index of the largest term at the modulus `2^log_x`. It is a vertex.
+    pub fn peak(&self, log_x: f64) -> usize {
+        let rises = |i: usize| {
+            let (from, to) = (self.vertices[i], self.vertices[i + 1]);
+            (to.1 - from.1) as f64 + (to.0 - from.0) as f64 * log_x > 0.0
+        };
+        self.vertices[first_failure(0, self.vertices.len() - 1, rises)].0
+    }
+
+    /// log2 of the bound on term `k` over that on term `pivot`, at the modulus `2^log_x`.
+    pub fn relative_size(&self, k: usize, pivot: usize, log_x: f64) -> f64 {
+        self.height(k) - self.height(pivot) + (k as f64 - pivot as f64) * log_x
+    }
+
+    /// The indices outside which the bound on every term is at most `2^-bits` of that on term `pivot`,
+    /// at all moduli from `2^log_lo` to `2^log_hi`. `bits` is positive. For Kostlan's weights this is
+    /// the truncated support of the paper's Lemma 4.4.
+    ///
+    /// The relative size is concave in k and 0 at the pivot, so once it is below `-bits` it stays there.
+    /// Where it is anywhere near that, its parts are below 2^34 and it is off by far less than the
+    /// spare bit.
+    pub fn support(&self, pivot: usize, log_lo: f64, log_hi: f64, bits: f64) -> RangeInclusive<usize> {
+        let matters = |k, log_x| self.relative_size(k, pivot, log_x) > -bits - 1.0;
+        let below = first_failure(1, pivot + 1, |distance| matters(pivot - distance, log_lo));
+        pivot + 1 - below..=first_failure(pivot + 1, self.degree() + 1, |k| matters(k, log_hi)) - 1
+    }
+}
+
+/// An index in `from..to` at which `holds` was seen to fail, or else `to`: the first, if it is monotone.
+fn first_failure(mut from: usize, mut to: usize, holds: impl Fn(usize) -> bool) -> usize {
+    while from < to {
+        let middle = from + (to - from) / 2;
+        if holds(middle) { from = middle + 1 } else { to = middle }
+    }
+    to
+}
