@@ -7,12 +7,13 @@
 use super::Ball;
 use super::ball::power_of_two;
 use super::isa::Isa;
+use super::lanes::BallLanes;
 use super::triangle::sweep;
 use crate::control::{Context, Result};
 use std::cell::Cell;
 
-/// Rows to a sweep: with its temporaries this fills the 16 vector registers of x86-64.
-const ROWS: usize = 10;
+/// Rows to a sweep: more make a longer chain than the processor overlaps (random-100-64).
+const ROWS: usize = 8;
 /// Below this length a plain triangle beats the sweep and its dispatch (random-10-16, random-20-64).
 const SHORT: usize = 16;
 /// The change of basis by additions loses a bit of range for each degree, so it stops at this length.
@@ -22,20 +23,30 @@ pub const PASCAL_LEN: usize = 257;
 /// in `first`, and the last cells, from the bottom row up, in `cells`. A cell of row r has met r roundings.
 #[inline(always)]
 fn triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step: i64) -> Result<()> {
-    if cells.len() <= SHORT {
-        let weight = power_of_two(step);
-        for (row, end) in (0..cells.len()).rev().enumerate() {
-            let mut previous = cells[0];
-            first[row] = previous;
-            for i in 0..end {
-                let next = cells[i + 1];
-                cells[i] = (previous + next).times(weight);
-                previous = next;
-            }
-        }
-        return Ok(());
+    match cells.len() {
+        3 => short_triangle(&mut cells[..3], first, step),
+        4 => short_triangle(&mut cells[..4], first, step),
+        5 => short_triangle(&mut cells[..5], first, step),
+        6 => short_triangle(&mut cells[..6], first, step),
+        ..=SHORT => short_triangle(cells, first, step),
+        _ => return long_triangle(context, cells, first, step),
     }
-    long_triangle(context, cells, first, step)
+    Ok(())
+}
+
+/// Unrolls whole where the length is a constant.
+#[inline(always)]
+fn short_triangle(cells: &mut [Ball], first: &mut [Ball], step: i64) {
+    let (weight, first) = (power_of_two(step), &mut first[..cells.len()]);
+    for (row, end) in (0..cells.len()).rev().enumerate() {
+        let mut previous = BallLanes::from(cells[0]);
+        first[row] = previous.into();
+        for i in 0..end {
+            let next = BallLanes::from(cells[i + 1]);
+            cells[i] = (previous + next).times(weight).into();
+            previous = next;
+        }
+    }
 }
 
 fn long_triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step: i64) -> Result<()> {
@@ -46,15 +57,15 @@ fn long_triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step
         || {
             for (pass, first) in first.chunks_mut(ROWS).enumerate() {
                 let row = &cells[..cells.len() - pass * ROWS];
-                let (starts, ends) = sweep::<Ball, ROWS>(
+                let (starts, ends) = sweep::<BallLanes, ROWS>(
                     row.len(),
-                    |i| row[i].get(),
-                    |i, cell| row[i].set(cell.times(weight)),
+                    |i| row[i].get().into(),
+                    |i, cell| row[i].set(cell.times(weight).into()),
                 );
                 for (r, first) in first.iter_mut().enumerate() {
                     let weight = power_of_two(step * r as i64);
-                    *first = starts[r].times(weight);
-                    row[row.len() - 1 - r].set(ends[r].times(weight));
+                    *first = starts[r].times(weight).into();
+                    row[row.len() - 1 - r].set(ends[r].times(weight).into());
                 }
                 context.spend(2 * row.len())?;
             }

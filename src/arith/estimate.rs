@@ -40,13 +40,13 @@ impl Estimate {
     /// The leading 53 bits of `x`. The value is at least 1/2 in size.
     #[inline]
     pub fn of_integer(x: &Integer) -> Estimate {
-        let (top, next) = match *x.as_limbs() {
+        let (top, next) = match *super::scratch::limbs(x) {
             [] => return Estimate::ZERO,
             [top] => (top, 0),
             [.., next, top] => (top, next),
         };
         let leading = ((u128::from(top) << 64 | u128::from(next)) << top.leading_zeros() >> 75) as i64;
-        let signed = if x.cmp0().is_lt() { -leading } else { leading };
+        let signed = leading * x.cmp0() as i64;
         let exponent = magnitude(x);
         Estimate { value: signed as f64 * ULP, radius: if exponent > 53 { ULP } else { 0.0 }, exponent }
     }

@@ -9,9 +9,11 @@ mod dyadic;
 pub mod environment;
 mod estimate;
 pub mod isa;
+mod lanes;
 mod planes;
 pub mod random;
 mod sampler;
+pub mod scratch;
 mod slope;
 mod triangle;
 
@@ -38,7 +40,7 @@ pub fn ceil_log2(n: usize) -> i64 {
 /// The `e` with `2^(e-1) <= |x| < 2^e`, or [`NO_MAGNITUDE`] for zero.
 #[inline]
 pub fn magnitude(x: &Integer) -> i64 {
-    let limbs = x.as_limbs();
+    let limbs = scratch::limbs(x);
     limbs.last().map_or(NO_MAGNITUDE, |top| 64 * limbs.len() as i64 - i64::from(top.leading_zeros()))
 }
 

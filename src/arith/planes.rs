@@ -6,12 +6,12 @@
 
 use super::ball::{Ball, SLACK};
 use super::isa::Isa;
+use super::lanes::{self, Kernel, Lanes};
 use super::triangle::sweep;
 use super::{Estimate, NO_MAGNITUDE, magnitude, shift, shifted};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::integer::Order;
-use std::ops::Add;
 
 const DIGIT: i64 = 48;
 const MASK: u64 = (1 << DIGIT) - 1;
@@ -20,24 +20,6 @@ const BIAS: u64 = 1 << (DIGIT - 1);
 const ROWS: usize = 14;
 /// The digits of a coefficient come in groups of four on every instruction set.
 const GROUP: usize = 4;
-
-#[derive(Clone, Copy)]
-struct Lanes<const L: usize>([u64; L]);
-
-impl<const L: usize> Default for Lanes<L> {
-    #[inline(always)]
-    fn default() -> Self {
-        Lanes([0; L])
-    }
-}
-
-impl<const L: usize> Add for Lanes<L> {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Lanes(std::array::from_fn(|i| self.0[i] + other.0[i]))
-    }
-}
 
 /// Numbers in units of `2^unit`, each within `error` units of the one that it stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -181,59 +163,59 @@ impl Planes {
 
     /// De Casteljau's algorithm at 1/2. Each pass of 14 rows truncates once, by less than a unit.
     pub fn halve(self, context: &Context) -> Result<(Planes, Planes)> {
-        let isa = Isa::chosen();
-        match isa.lanes() {
-            8 => self.halve_with::<8, 4>(context, isa),
-            4 => self.halve_with::<4, 4>(context, isa),
-            _ => self.halve_with::<2, 2>(context, isa),
-        }
+        lanes::dispatch(Isa::chosen(), Halving { whole: self, context })
     }
+}
 
-    /// Takes the digits `L` at a time, and any that are left `M` at a time.
-    fn halve_with<const L: usize, const M: usize>(
-        mut self,
-        context: &Context,
-        isa: Isa,
-    ) -> Result<(Planes, Planes)> {
-        let (len, width) = (self.len(), self.width);
-        self.error = (self.error + len.div_ceil(ROWS) as f64) * SLACK;
-        let mut left = Planes { digits: vec![0; self.digits.len()], ..self };
+struct Halving<'a> {
+    whole: Planes,
+    context: &'a Context<'a>,
+}
+
+impl Kernel for Halving<'_> {
+    type Output = Result<(Planes, Planes)>;
+
+    #[inline(always)]
+    fn run<V: Lanes<L>, const L: usize, W: Lanes<M>, const M: usize>(self) -> Self::Output {
+        let mut right = self.whole;
+        let (len, width) = (right.len(), right.width);
+        right.error = (right.error + len.div_ceil(ROWS) as f64) * SLACK;
+        let mut left = Planes { digits: vec![0; right.digits.len()], ..right };
         // One spare digit stands on each side of the sums, for `divide`.
         let (mut sums, mut starts) = (vec![0; len * width + 2], vec![0; ROWS * width + 2]);
-        isa.run(
-            #[inline(always)]
-            || {
-                for (pass, first) in left.digits.chunks_mut(ROWS * width).enumerate() {
-                    let row = &mut self.digits[..(len - pass * ROWS) * width];
-                    let whole = width - width % L;
-                    for digit in (0..whole).step_by(L) {
-                        add_rows::<L>(&row[digit..], width, &mut sums[1 + digit..], &mut starts[1 + digit..]);
-                    }
-                    for digit in (whole..width).step_by(M) {
-                        add_rows::<M>(&row[digit..], width, &mut sums[1 + digit..], &mut starts[1 + digit..]);
-                    }
-                    divide(&sums, width, row);
-                    divide(&starts, width, first);
-                    context.spend(2 * row.len())?;
-                }
-                Ok(())
-            },
-        )?;
-        Ok((left, self))
+        for (pass, first) in left.digits.chunks_mut(ROWS * width).enumerate() {
+            let row = &mut right.digits[..(len - pass * ROWS) * width];
+            let whole = width - width % L;
+            for digit in (0..whole).step_by(L) {
+                add_rows::<V, L>(&row[digit..], width, &mut sums[1 + digit..], &mut starts[1 + digit..]);
+            }
+            for digit in (whole..width).step_by(M) {
+                add_rows::<W, M>(&row[digit..], width, &mut sums[1 + digit..], &mut starts[1 + digit..]);
+            }
+            divide(&sums, width, row);
+            divide(&starts, width, first);
+            self.context.spend(2 * row.len())?;
+        }
+        Ok((left, right))
     }
 }
 
 /// One pass over `L` digits of each coefficient. Row 14 goes to the front of `sums`, the last cells of
 /// the rows before it go behind that, and their first cells go to `starts`: all as 2^14 times an average.
 #[inline(always)]
-fn add_rows<const L: usize>(row: &[u64], width: usize, sums: &mut [u64], starts: &mut [u64]) {
+fn add_rows<V: Lanes<L>, const L: usize>(row: &[u64], width: usize, sums: &mut [u64], starts: &mut [u64]) {
     let len = row.len().div_ceil(width);
-    let load = |i: usize| Lanes(*row[i * width..].first_chunk::<L>().expect("a whole group of digits"));
     let put = |to: &mut [u64], i: usize, cell: [u64; L]| to[i * width..][..L].copy_from_slice(&cell);
-    let (first, last) = sweep::<Lanes<L>, ROWS>(len, load, |i, cell| put(sums, i, cell.0));
+    let (first, last) = sweep::<V, ROWS>(
+        len,
+        #[inline(always)]
+        |i| V::from_digits(*row[i * width..].first_chunk().expect("a whole group of digits")),
+        #[inline(always)]
+        |i, cell| put(sums, i, cell.digits()),
+    );
     for r in 0..ROWS.min(len) {
-        put(starts, r, first[r].0.map(|digit| digit << (ROWS - r)));
-        put(sums, len - 1 - r, last[r].0.map(|digit| digit << (ROWS - r)));
+        put(starts, r, first[r].digits().map(|digit| digit << (ROWS - r)));
+        put(sums, len - 1 - r, last[r].digits().map(|digit| digit << (ROWS - r)));
     }
 }
 
@@ -321,11 +303,12 @@ mod tests {
             for vector in strained() {
                 let planes = Planes::new(context, &vector, 0, 0.0)?;
                 let expected = planes.clone().halve(context)?;
+                let halving = || Halving { whole: planes.clone(), context };
                 for isa in Isa::available() {
-                    assert_eq!(planes.clone().halve_with::<2, 2>(context, isa)?, expected);
-                    assert_eq!(planes.clone().halve_with::<4, 4>(context, isa)?, expected);
-                    assert_eq!(planes.clone().halve_with::<8, 4>(context, isa)?, expected);
+                    assert_eq!(lanes::dispatch(isa, halving())?, expected);
                 }
+                // The layout of AVX-512, on any processor.
+                assert_eq!(halving().run::<lanes::Portable<8>, 8, lanes::Portable<4>, 4>()?, expected);
             }
             Ok(())
         });

@@ -2,25 +2,36 @@
 
 use std::ops::Add;
 
-/// Row 0 is the `len` cells that `load` gives, and each further row holds the sums of neighbours in
+/// Row 0 is the `len >= 1` cells that `load` gives, and each further row holds the sums of neighbours in
 /// the row before it. Gives row `R` to `store`, and returns the first and the last cells of the rows
 /// below `R` (those of them that exist).
 ///
 /// The latest cell of each row stays in a register, so one load and one store serve `R` additions.
 /// Cell `i` is stored after cell `i + R` is loaded, so both may use one buffer.
 #[inline(always)]
-pub fn sweep<V: Copy + Default + Add<Output = V>, const R: usize>(
+pub fn sweep<V: Copy + Add<Output = V>, const R: usize>(
     len: usize,
     load: impl Fn(usize) -> V,
     mut store: impl FnMut(usize, V),
 ) -> ([V; R], [V; R]) {
-    let (mut first, mut last) = ([V::default(); R], [V::default(); R]);
+    let (mut first, mut last) = ([load(0); R], [load(0); R]);
     for i in 0..R.min(len) {
         first[i] = descend(&mut last[..i], load(i));
         last[i] = first[i];
     }
     let mut latest = last;
-    for i in R..len {
+    // Two cells at a time halve the moves between registers.
+    let mut i = R;
+    while i + 1 < len {
+        let (mut one, mut two) = (load(i), load(i + 1));
+        for previous in &mut latest {
+            (*previous, one, two) = (two, *previous + one, one + two);
+        }
+        store(i - R, one);
+        store(i + 1 - R, two);
+        i += 2;
+    }
+    if i < len {
         store(i - R, descend(&mut latest, load(i)));
     }
     (first, latest)

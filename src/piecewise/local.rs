@@ -53,7 +53,8 @@ impl Local {
     /// The coefficient of `t^j` in `(1 + r t)^d` is `C(d, j) r^j`. Their sizes sum to the growth
     /// `(1 + r)^d`, or `(1 - r)^d` for negative d, which therefore multiplies the error of `w_k`. By
     /// Lagrange's remainder, those from `j = LEN` on sum to at most `|C(d, LEN)| r^LEN` times the growth
-    /// of `d - LEN`, and their derivatives to LEN times that.
+    /// of `d - LEN`, and their derivatives to LEN times that. From one j to the next both shrink by at
+    /// least `q = r |d - LEN| / LEN`, so `1/(1 - q)` may stand for that growth where it is smaller.
     pub fn new(
         context: &Context,
         polygon: &Polygon,
@@ -81,7 +82,7 @@ impl Local {
         let offset = -((piece.pivot - first) as f64);
         let sums = Isa::chosen().run(
             #[inline(always)]
-            || accumulate(context, &coefficients[support], &growth, powers, offset, relative_error),
+            || accumulate(context, &coefficients[support], &growth, powers, offset, ratio, relative_error),
         )?;
 
         let (mut terms, mut factor) = ([[0.0; LEN]; 2], 1.0);
@@ -129,6 +130,7 @@ fn accumulate(
     growth: &[f64],
     mut powers: Powers,
     mut offset: f64,
+    ratio: f64,
     relative_error: f64,
 ) -> Result<Sums> {
     let zero = Sums { moments: [[0.0; LANES]; LEN], error: [0.0; LANES], remainder: [0.0; LANES] };
@@ -155,7 +157,10 @@ fn accumulate(
                 falling = std::array::from_fn(|i| falling[i] * distance[i]);
                 distance = distance.map(|d| d - 1.0);
             }
-            gather(&mut sums.remainder, |i| factors[i] * lesser_growth[i] * falling[i].abs());
+            let geometric = distance.map(|d| 1.0 / (0.999 - d.abs() * (ratio / LEN as f64)).max(0.0));
+            gather(&mut sums.remainder, |i| {
+                factors[i] * lesser_growth[i].min(geometric[i]) * falling[i].abs()
+            });
             offset += BLOCK as f64;
         }
         let parts = sums.moments.iter().chain([&sums.error, &sums.remainder]);

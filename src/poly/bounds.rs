@@ -1,30 +1,34 @@
 //! Bounds on positive roots, from the exponents of the coefficients alone.
 
 use crate::arith::{Estimate, NO_MAGNITUDE};
+use std::hint::select_unpredictable;
 
 /// An `e` such that the leading term outweighs the opposing ones at every `x >= 2^e`, or `None` if
 /// there are none. The leading coefficient is at least `2^lead`; `opposing` gives the others of the
-/// opposite sign as (distance in degree, exponent of an upper bound).
+/// opposite sign as (distance in degree, exponent of an upper bound), and may give [`NO_MAGNITUDE`] for the rest.
 ///
 /// If each is at most `2^(lead + g distance)`, then at `x >= 2^(g+1)` they sum to less than the
 /// leading term times 1/2 + 1/4 + ... (Kioustelidis's bound).
 #[inline]
 pub fn outweighing_exponent(lead: i64, opposing: impl Iterator<Item = (i64, i64)>) -> Option<i64> {
-    let mut growth = None;
+    /// Below any ratio of coefficients within the limits, and above [`NO_MAGNITUDE`] at any distance.
+    const NONE: i64 = -1 << 35;
+    let mut growth = NONE;
     for (distance, upper) in opposing {
-        if growth.is_none_or(|g: i64| upper - lead > g.saturating_mul(distance)) {
-            growth = Some(if distance == 1 { upper - lead } else { -(lead - upper).div_euclid(distance) });
+        if upper - lead > growth * distance {
+            growth = -(lead - upper).div_euclid(distance);
         }
     }
-    growth.map(|g| g + 1)
+    (growth > NONE).then_some(growth + 1)
 }
 
 #[inline]
 fn bound<'a>(mut coefficients: impl Iterator<Item = &'a Estimate>) -> Option<i64> {
     let lead = coefficients.next()?;
     debug_assert!(lead.lower_exponent() > NO_MAGNITUDE);
-    let opposing = coefficients.zip(1..).filter(|(a, _)| !a.is_zero() && a.sign() != lead.sign());
-    outweighing_exponent(lead.lower_exponent(), opposing.map(|(a, distance)| (distance, a.exponent)))
+    let direction = 1f64.copysign(lead.value);
+    let upper = |a: &Estimate| select_unpredictable(direction * a.value > a.radius, NO_MAGNITUDE, a.exponent);
+    outweighing_exponent(lead.lower_exponent(), (1..).zip(coefficients.map(upper)))
 }
 
 /// An `e` with every positive root below `2^e`, or `None` if the signs allow no positive root. The

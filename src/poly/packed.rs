@@ -1,5 +1,6 @@
 //! A copy of an integer polynomial in one allocation.
 
+use crate::arith::scratch;
 use rug::Integer;
 use rug::integer::Order;
 use smallvec::SmallVec;
@@ -13,13 +14,17 @@ pub struct Packed(SmallVec<[u64; 12]>);
 impl Packed {
     #[inline]
     pub fn new(coefficients: &[Integer]) -> Packed {
-        let mut words = SmallVec::with_capacity(coefficients.iter().map(|a| 1 + a.as_limbs().len()).sum());
+        let mut words = SmallVec::new();
+        scratch::extend(&mut words, coefficients.iter().map(|a| 1 + scratch::limbs(a).len()).sum(), 0);
+        let (out, mut at) = (&mut words[..], 0);
         for a in coefficients {
-            words.push(2 * a.as_limbs().len() as u64 + u64::from(a.cmp0().is_lt()));
-            match a.as_limbs() {
-                &[limb] => words.push(limb),
-                limbs => words.extend_from_slice(limbs),
+            let limbs = scratch::limbs(a);
+            out[at] = 2 * limbs.len() as u64 + u64::from(a.cmp0().is_lt());
+            match limbs {
+                &[limb] => out[at + 1] = limb,
+                _ => out[at + 1..][..limbs.len()].copy_from_slice(limbs),
             }
+            at += 1 + limbs.len();
         }
         Packed(words)
     }

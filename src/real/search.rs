@@ -6,7 +6,7 @@ use super::doubles::{self, Leftover, Survey};
 use super::piecewise;
 use super::root::{Place, Root, RootList, Span};
 use super::side::Side;
-use crate::arith::{Dyadic, Estimate, Slope};
+use crate::arith::{Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Error, Method, Result};
 use crate::poly::bounds;
 use crate::source::{Factor, Function, Source};
@@ -24,7 +24,7 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     let (options, len) = (context.options(), source.degree() + 1);
     context.reserve(48 * len as u64)?;
     let mut buffer = SmallVec::<[Estimate; 48]>::new();
-    buffer.resize(2 * len, Estimate::ZERO);
+    scratch::extend(&mut buffer, 2 * len, Estimate::ZERO);
     let (positive, negative) = buffer.split_at_mut(len);
     source.estimates(positive);
     for (k, (reflected, a)) in negative.iter_mut().zip(&*positive).enumerate() {
@@ -92,10 +92,13 @@ fn append_reflected(roots: &mut RootList, positive: &[Root]) {
 /// Surveys the positive axis if Descartes' rule settles it, and otherwise gives the exponent of a root bound.
 #[inline]
 fn survey_by_signs(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Option<i64> {
-    let (mut previous, mut variations) = (coefficients[0].sign(), 0);
+    let (mut previous, mut variations) = (coefficients[0].value < 0.0, 0);
     for a in coefficients.iter().filter(|a| !a.is_zero()) {
-        variations += usize::from(a.sign() != previous) + 2 * usize::from(a.sign().is_none());
-        previous = a.sign();
+        variations += usize::from((a.value < 0.0) != previous) + 2 * usize::from(a.value.abs() <= a.radius);
+        previous = a.value < 0.0;
+    }
+    if variations == 0 {
+        return None;
     }
     let top = bounds::above_positive_roots(coefficients)?;
     if let (1, Some(sign_below)) = (variations, coefficients[0].sign())

@@ -1,7 +1,7 @@
 //! The 0-test and the 1-test (Sagraloff and Mehlhorn, section 2.4), on Bernstein coefficients.
 
 use crate::arith::ball::{SLACK, exponent_above};
-use crate::arith::{Ball, Sign, ceil_log2};
+use crate::arith::{Ball, NO_MAGNITUDE, Sign, ceil_log2};
 use crate::poly::bounds::outweighing_exponent;
 
 /// Bounds on what a function has beyond the polynomial that models it on [0, 1].
@@ -111,9 +111,9 @@ pub fn clear_bits(coefficients: &[Ball], tail: Tail) -> i64 {
     let first = coefficients[0];
     let lead = exponent_above((first.mid.abs() - (first.rad + tail.value) * SLACK) / SLACK) - 1;
     let direction = if first.mid < 0.0 { 1.0 } else { -1.0 };
-    let opposing = coefficients.iter().zip(0..).skip(1).filter_map(|(b, i)| {
+    let opposing = coefficients.iter().zip(0..).skip(1).map(|(b, i)| {
         let excess = (b.rad + tail.value) * SLACK + direction * b.mid;
-        (excess > 0.0).then(|| (i, exponent_above(excess)))
+        (i, std::hint::select_unpredictable(excess > 0.0, exponent_above(excess), NO_MAGNITUDE))
     });
     // The difference above may be subnormal, where `exponent_above` is too high by 52 at most.
     let lead = if lead < -1022 { lead - 53 } else { lead };

@@ -5,7 +5,7 @@ use super::{Finding, Findings, Leftover, Subdivision, Survey};
 use crate::arith::ball::{self, power_of_two};
 use crate::arith::bernstein::{self, PASCAL_LEN};
 use crate::arith::random::Random;
-use crate::arith::{Ball, Dyadic, Estimate, Slope};
+use crate::arith::{Ball, Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Result};
 use crate::poly::bounds;
 use crate::real::admissible;
@@ -32,7 +32,7 @@ pub fn cover_from_zero(
         return Ok(false);
     }
     let mut buffer = SmallVec::<[Ball; 64]>::new();
-    buffer.resize(2 * len, Ball::default());
+    scratch::extend(&mut buffer, 2 * len, Ball::default());
     let (terms, bernstein) = buffer.split_at_mut(len);
     let scale = ball::terms_at_power_of_two(coefficients, top, terms);
     if scale + ball::TOP - coefficients[0].exponent > RANGE {

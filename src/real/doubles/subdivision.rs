@@ -2,7 +2,7 @@
 
 use super::sampling;
 use crate::arith::ball::{exponent_above, power_of_two};
-use crate::arith::{Ball, Sampler, Sign, bernstein};
+use crate::arith::{Ball, Sampler, Sign, bernstein, scratch};
 use crate::control::{Context, Result};
 use crate::real::verdict::{Tail, Verdict, clear_bits, examine};
 use smallvec::SmallVec;
@@ -83,7 +83,8 @@ impl Subdivision {
             }
             if slots.len() < slot + 3 * len {
                 context.reserve(32 * (slot + 3 * len) as u64)?;
-                slots.resize(slot + 3 * len, Ball::default());
+                let missing = slot + 3 * len - slots.len();
+                scratch::extend(&mut slots, missing, Ball::default());
             }
             if let Some([left, right]) = split(context, &cell, &mut slots[slot..slot + 3 * len])? {
                 (nodes, deepest) = (nodes + 2, deepest.max(left.depth));
