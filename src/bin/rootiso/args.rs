@@ -1,0 +1,165 @@
+//! The command line.
+
+use crate::input::{self, Format};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+use rootiso::{Method, Rational};
+use std::path::PathBuf;
+use std::time::Duration;
+
+pub const EXAMPLES: &[(&str, &str)] = &[
+    ("rootiso 'x^5 - 3x + 1'", "the real roots, as a table"),
+    ("rootiso --digits 50 --interval 0,inf 'x^2 = 2'", "the positive root to 50 digits"),
+    ("rootiso --count -f wilkinson.pol", "the number of distinct real roots"),
+    ("echo 1 0 -2 | rootiso --reverse --json", "x^2 - 2 by its coefficients"),
+    ("rootiso --batch -f many.txt", "one polynomial to a line"),
+];
+
+pub const EXIT_CODES: &[(&str, &str)] = &[
+    ("0", "success, also with no roots or a closed pipe"),
+    ("1", "the input is invalid or zero, or a line of a batch failed"),
+    ("2", "the options are wrong, or do not apply to the input"),
+    ("3", "a limit on size or memory was passed"),
+    ("4", "the time given by --timeout ran out"),
+    ("5", "a file could not be read or written"),
+    ("70", "a defect in rootiso"),
+    ("130", "interrupted"),
+];
+
+fn section(title: &str, rows: &[(&str, &str)]) -> String {
+    let width = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
+    rows.iter().fold(format!("{title}:"), |text, (left, right)| format!("{text}\n  {left:width$}  {right}"))
+}
+
+/// Find the roots of a polynomial, with proof
+///
+/// Reads one polynomial from the argument, a file or standard input, as an expression, a list of
+/// coefficients, an MPSolve .pol file or an msolve .ms file. Decimals are read exactly. Every root
+/// is found once, with its multiplicity, and every digit shown is correctly rounded.
+#[derive(Parser)]
+#[command(name = "rootiso", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(after_help = section("Examples", EXAMPLES))]
+#[command(after_long_help = [section("Examples", EXAMPLES), section("Exit codes", EXIT_CODES)].join("\n\n"))]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub solve: Solve,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Source {
+    /// The polynomial; with neither this nor --file, standard input is read
+    #[arg(help_heading = "Arguments")]
+    pub polynomial: Option<String>,
+    /// Read the polynomial from FILE; - is standard input
+    #[arg(short, long, conflicts_with = "polynomial", value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Read this format instead of detecting it
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
+    /// A list starts with the leading coefficient, not the constant term
+    #[arg(long)]
+    pub reverse: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Resources")]
+pub struct Resources {
+    /// Use up to N threads; 0 is one for each core
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub threads: usize,
+    /// Give up after this long, such as 2.5, 300ms or 10m; in a batch, on each line
+    #[arg(long, value_name = "SECONDS", value_parser = duration)]
+    pub timeout: Option<Duration>,
+    /// Show no progress bar and no warnings
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub source: Source,
+    /// Read one polynomial from each line and write JSON Lines, going on past a bad line
+    #[arg(long, help_heading = "Input")]
+    pub batch: bool,
+
+    /// Search this closed interval only; an end may be inf or -inf
+    #[arg(long, value_name = "LO,HI", value_parser = interval, help_heading = "Search")]
+    pub interval: Option<Ends>,
+    /// The algorithm; all give the same roots
+    #[arg(long, value_parser = method(), ignore_case = true, default_value = "auto", help_heading = "Search")]
+    pub method: Method,
+
+    /// Print only the number of distinct roots
+    #[arg(long, conflicts_with = "digits", help_heading = "Output")]
+    pub count: bool,
+    /// Significant digits, and more where roots are closer; 0 gives isolating intervals only
+    #[arg(long, value_name = "N", default_value_t = 15, help_heading = "Output")]
+    pub digits: u32,
+    /// Print JSON, with the exact ends of each root's interval
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    /// Report the method, the size of the search and the time, on standard error or in the JSON
+    #[arg(long, help_heading = "Output")]
+    pub stats: bool,
+    /// Print the polynomial as it was read, expanded, instead of solving it
+    #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
+    #[arg(conflicts_with_all = ["batch", "interval", "method", "count", "digits", "json", "stats"])]
+    pub print: Option<Format>,
+
+    #[command(flatten)]
+    pub resources: Resources,
+}
+
+/// The ends of a closed interval, each unbounded if `None`.
+#[derive(Clone, Default)]
+pub struct Ends(pub Option<Rational>, pub Option<Rational>);
+
+fn interval(text: &str) -> Result<Ends, String> {
+    let text = text.trim().replace('\u{2212}', "-");
+    let inner = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
+    let [lo, hi] = inner.split([',', ':']).collect::<Vec<_>>()[..] else {
+        return Err("expected two ends and one comma, as in -1/2,0.75".into());
+    };
+    let end = |text: &str, signs: &[&str]| {
+        let name = text.trim().to_lowercase();
+        let is_infinite =
+            |sign: &&str| matches!(name.strip_prefix(sign), Some("inf" | "infinity" | "oo" | "∞"));
+        if name.is_empty() || signs.iter().any(is_infinite) {
+            Ok(None)
+        } else {
+            input::constant(text).map(Some)
+        }
+    };
+    match (end(lo, &["-"])?, end(hi, &["", "+"])?) {
+        (Some(lo), Some(hi)) if lo > hi => {
+            Err("the interval is reversed: its lower end is above its upper end".into())
+        }
+        (lo, hi) => Ok(Ends(lo, hi)),
+    }
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse::<Method>())
+}
+
+fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
+    let with_unit = units.iter().find_map(|&(name, unit)| Some((text.strip_suffix(name)?, unit)));
+    let (number, unit) = with_unit.unwrap_or((text, 1.0));
+    let duration =
+        number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
+    duration.ok_or_else(|| "expected a time such as 2.5 (seconds), 300ms, 10m or 1h".into())
+}

@@ -1,0 +1,45 @@
+//! One polynomial to a line in, JSON Lines out.
+
+use crate::args::Solve;
+use crate::failure::{Failure, Result, Status};
+use crate::input::{self, Diagnostic};
+use crate::job::Job;
+use crate::json;
+use crate::solve::solve;
+use crate::terminal::Terminal;
+use serde_json::{Value, json};
+
+/// Each answer is written before the next line is read, so a program can hold a dialogue with it.
+pub fn run(args: &Solve, terminal: &Terminal) -> Result<()> {
+    let mut lines = args.source.lines()?;
+    let (mut number, mut answered, mut failed) = (0, 0, Vec::new());
+    while let Some(line) = lines.next_line().map_err(|error| args.source.failure(error))? {
+        number += 1;
+        let outcome = answer(&line, number, args, &Job::new(&args.resources, terminal));
+        let Some(outcome) = outcome.transpose() else {
+            terminal.aside(|| ());
+            continue;
+        };
+        answered += 1;
+        let object = outcome.unwrap_or_else(|failure| {
+            failed.push(number);
+            json::error(&failure)
+        });
+        terminal.print(&json::join(json!({ "line": number }), object).to_string())?;
+    }
+    let Some(first) = failed.first() else { return Ok(()) };
+    let message = format!("{} of {answered} polynomials failed, the first on line {first}", failed.len());
+    Err(args.source.failure(Failure::new(Status::Input, message)))
+}
+
+/// `None` for a line with only blanks and comments.
+fn answer(line: &str, number: usize, args: &Solve, job: &Job) -> Result<Option<Value>> {
+    let renumber =
+        |diagnostic: &mut Diagnostic| diagnostic.place.iter_mut().for_each(|place| place.line = number);
+    job.begin("reading");
+    let mut reading = input::read(line, &args.source.settings(None, job));
+    reading.as_mut().err().map(renumber);
+    let Some(mut reading) = reading? else { return Ok(None) };
+    reading.warnings.iter_mut().for_each(renumber);
+    Ok(Some(json::document(&reading, json::answer(&solve(&reading.polynomial, args, job)?))))
+}

@@ -1,0 +1,67 @@
+//! The limits on input. GMP aborts when memory runs out, so a size is checked before it is made.
+
+use super::fault::{Fault, Kind, Result};
+use rootiso::Rational;
+use std::time::Instant;
+
+/// The longest text, in bytes.
+pub const MAX_TEXT: usize = 256 << 20;
+pub const MAX_DEGREE: u64 = rootiso::limits::MAX_DEGREE as u64;
+/// The largest magnitude of an exponent, after `^` or in `1e9`.
+pub const MAX_EXPONENT: u32 = 1 << 24;
+/// The deepest brackets. Horner's form nests as deep as its degree.
+pub const MAX_NESTING: usize = 100_000;
+/// The most that is held while reading, in bits. GMP's largest product then works in under 2 GiB.
+pub const MAX_SIZE: u64 = 1 << 31;
+/// What a term takes beside its digits, in bits: its exponents and two GMP headers.
+pub const TERM_SIZE: u64 = 48 * 8;
+
+/// The size of a term with this coefficient, in bits.
+pub fn size_of(coefficient: &Rational) -> u64 {
+    TERM_SIZE
+        + u64::from(coefficient.numer().significant_bits())
+        + u64::from(coefficient.denom().significant_bits())
+}
+
+pub fn check_size(bits: u64) -> Result<()> {
+    match bits <= MAX_SIZE {
+        true => Ok(()),
+        false => Err(Fault::limit(format!(
+            "the expanded polynomial is past the size limit of {} MiB",
+            MAX_SIZE >> 23
+        ))),
+    }
+}
+
+pub fn check_degree(degree: u64) -> Result<()> {
+    match degree <= MAX_DEGREE {
+        true => Ok(()),
+        false => Err(Fault::limit(format!("the degree is past the limit of {MAX_DEGREE}"))),
+    }
+}
+
+/// The magnitude of an exponent, which is `None` if it overflowed.
+pub fn check_exponent(magnitude: Option<u32>) -> Result<u32> {
+    let within = magnitude.filter(|&magnitude| magnitude <= MAX_EXPONENT);
+    within.ok_or_else(|| Fault::limit(format!("the exponent is past the limit of {MAX_EXPONENT}")))
+}
+
+pub fn check_nesting(depth: usize) -> Result<()> {
+    match depth <= MAX_NESTING {
+        true => Ok(()),
+        false => Err(Fault::limit(format!("the nesting is past the limit of {MAX_NESTING} levels"))),
+    }
+}
+
+/// When the work on one polynomial must end.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Deadline(pub Option<Instant>);
+
+impl Deadline {
+    pub fn check(self) -> Result<()> {
+        match self.0.is_some_and(|end| Instant::now() >= end) {
+            true => Err(Fault { kind: Kind::Timeout, message: "the time ran out".into(), at: None }),
+            false => Ok(()),
+        }
+    }
+}

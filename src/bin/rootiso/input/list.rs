@@ -1,0 +1,135 @@
+//! Reads a list of coefficients.
+
+use super::Settings;
+use super::fault::{Fault, Result, quote};
+use super::limits::check_degree;
+use super::number::{Signed, digits, not_a_number};
+use super::polynomial::{Polynomial, Ring};
+use super::sparse::Sparse;
+use super::wrapper::skip_label;
+
+const MARKS: [char; 2] = [',', ';'];
+/// The spaces that typography puts between groups of digits.
+const GROUPING_SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'];
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || MARKS.contains(&c)
+}
+
+/// The entries of a list without its label and brackets, and where they start.
+fn body(text: &str) -> (&str, usize) {
+    let rest = text[skip_label(text, None)..].trim_start();
+    let start = text.len() - rest.len();
+    let closed = rest.trim_end().trim_end_matches([';', '~']).trim_end();
+    let inner = [('[', ']'), ('{', '}'), ('(', ')')]
+        .iter()
+        .find_map(|&(open, close)| closed.strip_prefix(open)?.strip_suffix(close));
+    inner.map_or((rest.trim_end(), start), |inner| (inner, start + 1))
+}
+
+/// The number at the start of `text`, which may be in quotes, if a separator or the end follows it.
+fn entry(text: &str) -> Option<(Signed<'_>, &str)> {
+    let (number, rest) = match text.chars().next() {
+        Some(quote @ ('"' | '\'')) => {
+            Signed::scan(&text[1..]).and_then(|(n, rest)| Some((n, rest.strip_prefix(quote)?)))?
+        }
+        _ => Signed::scan(text)?,
+    };
+    rest.chars().next().is_none_or(is_separator).then_some((number, rest))
+}
+
+/// Whether `text` is all numbers, or starts as no expression does, with a number that follows another
+/// with no sign. A lone `1,5 x` is left to be refused as an expression with a decimal comma.
+pub fn is_list(text: &str) -> bool {
+    let (mut rest, mut count, mut unsigned) = (body(text).0.trim_start_matches(is_separator), 0, 0);
+    while let Some((_, after)) = entry(rest) {
+        unsigned += usize::from(count > 0 && !rest.starts_with(['+', '-']));
+        (rest, count) = (after.trim_start_matches(is_separator), count + 1);
+    }
+    (count > 0 && rest.is_empty()) || (count > 2 && unsigned > 0)
+}
+
+pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+    let (body, start) = body(text);
+    let offset = |rest: &str| start + body.len() - rest.len();
+    let (mut rest, mut separators) = (body.trim_start(), Separators::default());
+    let (mut sum, mut count) = (Sparse::default(), 0);
+    while !rest.is_empty() {
+        let at = offset(rest);
+        let (number, after) = entry(rest).ok_or_else(|| bad_entry(rest, at))?;
+        settings.deadline.check()?;
+        check_degree(count as u64).map_err(|fault| fault.or_at(at))?;
+        let exponent = if settings.reverse { -count } else { count };
+        sum.add(Sparse::term([exponent, 0], number.value(at)?)).map_err(|fault| fault.or_at(at))?;
+        (rest, count) = (after.trim_start_matches(is_separator), count + 1);
+        if !rest.is_empty() {
+            separators.check(&after[..after.len() - rest.len()], rest, offset(after))?;
+        }
+    }
+    if separators.pairs_only && count >= 6 && count % 2 == 0 {
+        warnings
+            .push(Fault::invalid(start, "the two columns are read row by row as one list of coefficients"));
+    }
+    if settings.reverse && count > 0 {
+        sum.shift([count - 1, 0])?;
+    }
+    Polynomial::new(sum, None, Ring::Rational)
+}
+
+fn bad_entry(rest: &str, at: usize) -> Fault {
+    match rest.split(is_separator).next().unwrap_or_default() {
+        "" => Fault::invalid(at, "a coefficient is missing before this separator: write 0"),
+        word => not_a_number(word, at),
+    }
+}
+
+/// What has stood between the entries so far. One list keeps to one kind of separator, since in a
+/// mixture a comma may be part of a number.
+#[derive(Default)]
+struct Separators {
+    count: usize,
+    /// The first separator's comma or semicolon.
+    mark: Option<char>,
+    comma_between_digits: Option<usize>,
+    comma_with_space: bool,
+    /// Whether every line so far has had two entries.
+    pairs_only: bool,
+}
+
+impl Separators {
+    /// `gap` stands at `at`, before the entries `next`.
+    fn check(&mut self, gap: &str, next: &str, at: usize) -> Result<()> {
+        let mut marks = gap.char_indices().filter(|(_, c)| MARKS.contains(c));
+        let mark = marks.next().map(|(_, c)| c);
+        if let Some((second, _)) = marks.next() {
+            return Err(bad_entry("", at + second));
+        }
+        let group = digits(next).0;
+        let is_group = group.len() == 3 && (gap.starts_with(GROUPING_SPACES) || group.starts_with('0'));
+        if is_group && gap.chars().count() == 1 && gap != "\n" {
+            let message = format!(
+                "{} may be a group of digits: write numbers with no thousands separator",
+                quote(group)
+            );
+            return Err(Fault::invalid(at + gap.len(), message));
+        }
+        if self.count == 0 {
+            (self.mark, self.pairs_only) = (mark, true);
+        }
+        self.pairs_only &= gap.contains('\n') == (self.count % 2 == 1);
+        self.count += 1;
+        self.comma_between_digits =
+            self.comma_between_digits.or((gap == "," && !group.is_empty()).then_some(at));
+        self.comma_with_space |= mark == Some(',') && gap.len() > 1 && !gap.contains('\n');
+        match self.comma_between_digits {
+            Some(comma) if mark != self.mark || self.comma_with_space => Err(Fault::invalid(
+                comma,
+                "this may be a decimal comma: write it as a point, or separate all the coefficients alike",
+            )),
+            _ if mark != self.mark => {
+                Err(Fault::invalid(at, "the separators change here: separate all the coefficients alike"))
+            }
+            _ => Ok(()),
+        }
+    }
+}

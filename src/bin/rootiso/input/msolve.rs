@@ -1,0 +1,62 @@
+//! Reads msolve's `.ms` files of one polynomial in one variable.
+
+use super::fault::{Fault, Result, quote};
+use super::names::same;
+use super::number::digits;
+use super::polynomial::{Polynomial, Ring};
+use super::tokens::split_name;
+use super::{Settings, expression};
+
+/// The first line that is not blank from byte `start` on, trimmed, and where it starts.
+fn line(text: &str, start: usize) -> (&str, usize) {
+    let rest = text[start..].trim_start();
+    (rest.lines().next().unwrap_or_default().trim_end(), text.len() - rest.len())
+}
+
+fn is_name(text: &str) -> bool {
+    split_name(text.trim()).is_some_and(|(_, rest)| rest.is_empty())
+}
+
+pub fn is_msolve(text: &str) -> bool {
+    let (variables, at) = line(text, 0);
+    let (characteristic, _) = line(text, at + variables.len());
+    variables.split_terminator(',').all(is_name)
+        && matches!(digits(characteristic), (number, "") if !number.is_empty())
+}
+
+pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+    let (variables, at) = line(text, 0);
+    let (variable, others) = variables.split_once(',').unwrap_or((variables, ""));
+    if !is_name(variable) {
+        return Err(Fault::invalid(at, "the first line of an msolve file names the variable"));
+    }
+    if !others.is_empty() {
+        return Err(Fault::invalid(
+            at + variable.len(),
+            "there is a second variable: only univariate msolve files are read",
+        ));
+    }
+    let (characteristic, at) = line(text, at + variables.len());
+    if characteristic != "0" {
+        return Err(Fault::invalid(
+            at,
+            format!("the characteristic must be 0, not {}", quote(characteristic)),
+        ));
+    }
+    let (start, text) = (at + 1, text.trim_end().trim_end_matches(','));
+    if let Some(comma) = text[start..].find(',') {
+        let message = "this comma starts a second polynomial or is a decimal comma: neither is read";
+        return Err(Fault::invalid(start + comma, message));
+    }
+    let polynomial = expression::read(text, start, &Settings { alpha: None, ..*settings }, warnings)?;
+    if polynomial.ring != Ring::Rational
+        || polynomial.variable.as_ref().is_some_and(|used| !same(used, variable.trim()))
+    {
+        let message = format!(
+            "the polynomial has a variable other than {}, which the first line names",
+            quote(variable)
+        );
+        return Err(Fault::invalid(line(text, start).1, message));
+    }
+    Ok(polynomial)
+}

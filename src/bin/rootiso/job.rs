@@ -1,0 +1,67 @@
+//! The work on one polynomial: its clock, its options and its progress.
+
+use crate::args::Resources;
+use crate::failure::{Failure, Result};
+use crate::input::Deadline;
+use crate::terminal::Terminal;
+use rootiso::Options;
+use std::time::{Duration, Instant};
+
+pub struct Job<'a> {
+    resources: &'a Resources,
+    terminal: &'a Terminal,
+    pub deadline: Deadline,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(resources: &'a Resources, terminal: &'a Terminal) -> Job<'a> {
+        let timeout = resources.timeout.filter(|timeout| !timeout.is_zero());
+        Job {
+            resources,
+            terminal,
+            deadline: Deadline(timeout.and_then(|timeout| Instant::now().checked_add(timeout))),
+        }
+    }
+
+    /// The time that is left, if there is a limit.
+    fn remaining(&self) -> Result<Option<Duration>> {
+        let left = |end: Instant| end.checked_duration_since(Instant::now()).ok_or_else(Failure::timeout);
+        self.deadline.0.map(left).transpose()
+    }
+
+    /// The options for one step of many, which reports its progress itself.
+    pub fn step_options(&self) -> Result<Options> {
+        let mut options = Options::new();
+        options.set_threads(self.resources.threads).set_timeout(self.remaining()?);
+        Ok(options)
+    }
+
+    /// The options for a call of the library that is a whole `phase`.
+    pub fn options(&self, phase: &'static str) -> Result<Options> {
+        self.begin(phase);
+        let (mut options, terminal) = (self.step_options()?, self.terminal.clone());
+        if terminal.has_bar() {
+            options.set_progress(move |progress| {
+                terminal.advance(progress.fraction);
+                true
+            });
+        }
+        Ok(options)
+    }
+
+    pub fn begin(&self, phase: &'static str) {
+        self.terminal.begin(phase);
+    }
+
+    /// Notes that `done` of the phase's `steps` are done, and fails if the time has run out.
+    pub fn advance(&self, done: usize, steps: usize) -> Result<()> {
+        self.terminal.advance(done as f64 / steps as f64);
+        self.remaining().map(drop)
+    }
+
+    pub fn warn(&self, warning: &Failure) {
+        if !self.resources.quiet {
+            self.terminal.aside(|| warning.report("warning"));
+        }
+    }
+}

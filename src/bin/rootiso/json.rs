@@ -1,0 +1,67 @@
+//! Answers for a program to read. `docs/command.md` has the schema.
+
+use crate::digits::Real;
+use crate::failure::Failure;
+use crate::input::Reading;
+use crate::solve::{Answer, Found};
+use serde_json::{Value, json};
+
+/// What was read, then what was found.
+pub fn document(reading: &Reading, found: Value) -> Value {
+    let polynomial = &reading.polynomial;
+    let format =
+        clap::ValueEnum::to_possible_value(&reading.format).map(|format| format.get_name().to_string());
+    let start = json!({ "format": format, "variable": polynomial.variable, "degree": polynomial.degree() });
+    let mut document = join(start, found);
+    if !reading.warnings.is_empty() {
+        document["warnings"] =
+            reading.warnings.iter().map(|warning| remark(&warning.clone().into())).collect();
+    }
+    document
+}
+
+/// The members of two objects.
+pub fn join(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
+        first.extend(second);
+    }
+    first
+}
+
+pub fn answer(answer: &Answer) -> Value {
+    let mut object = json!({ "count": answer.count });
+    match &answer.roots {
+        Found::Count => {}
+        Found::Real(roots) => object["roots"] = roots.iter().map(real).collect(),
+    }
+    if let Some((statistics, time)) = &answer.statistics {
+        object["statistics"] = json!({
+            "method": statistics.method.name(),
+            "nodes": statistics.nodes,
+            "depth": statistics.depth,
+            "newton_steps": statistics.newton_steps,
+            "peak_precision": statistics.peak_precision,
+            "seconds": time.as_secs_f64(),
+        });
+    }
+    object
+}
+
+fn real(Real { interval, decimal }: &Real) -> Value {
+    json!({
+        "lo": interval.lo.to_string(),
+        "hi": interval.hi.to_string(),
+        "multiplicity": interval.multiplicity,
+        "exact": interval.lo == interval.hi,
+        "decimal": decimal,
+    })
+}
+
+fn remark(failure: &Failure) -> Value {
+    let place = failure.place.as_ref().map(|place| json!({ "line": place.line, "column": place.column }));
+    join(json!({ "message": failure.message }), place.unwrap_or_default())
+}
+
+pub fn error(failure: &Failure) -> Value {
+    json!({ "error": join(json!({ "kind": failure.status.name() }), remark(failure)) })
+}

@@ -1,0 +1,64 @@
+//! The `rootiso` command: it reads polynomials, puts them to the library and shows the answers.
+
+mod args;
+mod argv;
+mod batch;
+mod digits;
+mod failure;
+mod input;
+mod job;
+mod json;
+mod manual;
+mod solve;
+mod source;
+mod table;
+mod terminal;
+
+use args::{Cli, Command, Solve};
+use clap::Parser;
+use failure::{Failure, Result, Status};
+use job::Job;
+use std::io::Write;
+use std::process::ExitCode;
+use terminal::Terminal;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse_from(argv::prepare(std::env::args_os()));
+    let terminal = Terminal::new(cli.solve.resources.quiet);
+    let outcome = match &cli.command {
+        Some(Command::Completions { shell }) => terminal.print(&manual::completions(*shell)),
+        Some(Command::Man) => manual::page().map_err(Failure::from).and_then(|page| terminal.print(&page)),
+        None if cli.solve.batch => batch::run(&cli.solve, &terminal),
+        None => solve_one(&cli.solve, &terminal),
+    };
+    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    if failure.status != Status::ClosedPipe {
+        terminal.aside(|| failure.report("error"));
+    }
+    ExitCode::from(failure.status as u8)
+}
+
+fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
+    let job = Job::new(&args.resources, terminal);
+    let watch = terminal.watch(job.deadline);
+    let reading = args.source.read(None, &job)?;
+    let polynomial = &reading.polynomial;
+    if let Some(format) = args.print {
+        let text = input::print(polynomial, format);
+        drop(watch);
+        let unfit = || {
+            Failure::new(Status::Usage, "that format cannot hold these coefficients: use --print expression")
+        };
+        return terminal.print(&text.ok_or_else(unfit)?);
+    }
+    let answer = solve::solve(polynomial, args, &job)?;
+    drop(watch);
+    if args.json {
+        return terminal.print(&json::document(&reading, json::answer(&answer)).to_string());
+    }
+    terminal.print(&table::answer(polynomial, &answer, args))?;
+    if let Some(statistics) = &answer.statistics {
+        writeln!(std::io::stderr(), "{}", table::statistics(statistics))?;
+    }
+    Ok(())
+}

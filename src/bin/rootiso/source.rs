@@ -1,0 +1,64 @@
+//! Where the polynomial comes from: the argument, a file or standard input.
+
+use crate::args::Source;
+use crate::failure::{Failure, Result, Status};
+use crate::input::{self, Lines, Reading, Settings};
+use crate::job::Job;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal};
+use std::path::Path;
+
+impl Source {
+    fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    /// The name of the file, for messages.
+    pub fn origin(&self) -> Option<String> {
+        self.path().map(|path| path.display().to_string())
+    }
+
+    pub fn lines(&self) -> Result<Lines<Box<dyn BufRead + '_>>> {
+        Ok(Lines::new(match (self.polynomial.as_deref(), self.path()) {
+            (Some(text), _) if names_a_file(text) => {
+                return Err(Failure::new(
+                    Status::Usage,
+                    format!("'{text}' is a file: to read it, write -f {text}"),
+                ));
+            }
+            (Some(text), _) if text != "-" => Box::new(text.as_bytes()) as Box<dyn BufRead>,
+            (_, Some(path)) => {
+                Box::new(BufReader::new(File::open(path).map_err(|error| self.failure(error))?))
+            }
+            (None, _) if self.file.is_none() && io::stdin().is_terminal() => {
+                let message = "no polynomial was given: try rootiso 'x^5 - 3x + 1', or see rootiso --help";
+                return Err(Failure::new(Status::Usage, message));
+            }
+            _ => Box::new(io::stdin().lock()),
+        }))
+    }
+
+    pub fn failure(&self, cause: impl Into<Failure>) -> Failure {
+        cause.into().within(self.origin().as_deref())
+    }
+
+    pub fn settings<'a>(&self, alpha: Option<&'a str>, job: &Job) -> Settings<'a> {
+        Settings { format: self.format, reverse: self.reverse, alpha, deadline: job.deadline }
+    }
+
+    /// Reads the whole input as one polynomial, and reports any warnings.
+    pub fn read(&self, alpha: Option<&str>, job: &Job) -> Result<Reading> {
+        let text = self.lines()?.into_text().map_err(|error| self.failure(error))?;
+        job.begin("reading");
+        let reading = input::read(&text, &self.settings(alpha, job)).map_err(|error| self.failure(error))?;
+        let reading =
+            reading.ok_or_else(|| self.failure(Failure::new(Status::Input, "the input is empty")))?;
+        reading.warnings.iter().for_each(|warning| job.warn(&self.failure(warning.clone())));
+        Ok(reading)
+    }
+}
+
+/// A file's name would often pass for a variable. A single letter or a number is meant as typed.
+fn names_a_file(text: &str) -> bool {
+    text.len() > 1 && text.contains(char::is_alphabetic) && Path::new(text).is_file()
+}

@@ -1,0 +1,67 @@
+//! Every polynomial of MPSolve's test suite through the command. The suite is not part of the project:
+//! it is read from `../shared/corpus`, with the counts of other solvers in `expected.tsv`.
+#![cfg(feature = "cli")]
+
+use serde_json::Value;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+struct Entry {
+    path: PathBuf,
+    degree: u64,
+    /// `None` if the coefficients are complex.
+    real: Option<u64>,
+}
+
+fn entries() -> Vec<Entry> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
+    let Ok(table) = std::fs::read_to_string(folder.join("expected.tsv")) else {
+        // The test harness would hide what eprintln! writes.
+        writeln!(std::io::stderr(), "skipped: there is no corpus in {}", folder.display()).unwrap();
+        return Vec::new();
+    };
+    let entry = |line: &str| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        Entry {
+            path: folder.join(fields[0]),
+            degree: fields[1].parse().unwrap(),
+            real: fields[2].parse().ok(),
+        }
+    };
+    let entries: Vec<Entry> = table.lines().skip(1).map(entry).collect();
+    assert!(!entries.is_empty());
+    entries
+}
+
+fn run(entry: &Entry, options: &[&str]) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_rootiso")).args(options).arg("-f").arg(&entry.path).output().unwrap()
+}
+
+fn answer(entry: &Entry, options: &[&str]) -> Value {
+    let output = run(entry, options);
+    assert!(output.status.success(), "{:?}: {}", entry.path, String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn real_roots_are_as_many_as_expected() {
+    for entry in entries() {
+        let Some(count) = entry.real else {
+            let output = run(&entry, &[]);
+            assert_eq!(output.status.code(), Some(1), "{:?}", entry.path);
+            assert!(String::from_utf8_lossy(&output.stderr).contains("complex"), "{:?}", entry.path);
+            continue;
+        };
+        assert_eq!(answer(&entry, &["--count"]), count, "{:?}", entry.path);
+        let answer = answer(&entry, &["--json"]);
+        let roots = answer["roots"].as_array().unwrap();
+        assert_eq!(
+            (answer["degree"].as_u64(), roots.len() as u64),
+            (Some(entry.degree), count),
+            "{:?}",
+            entry.path
+        );
+        assert!(roots.windows(2).all(|pair| pair[0]["decimal"] != pair[1]["decimal"]), "{:?}", entry.path);
+    }
+}
