@@ -4,6 +4,9 @@ use super::Ball;
 use super::isa::Isa;
 
 const BATCH: usize = 8;
+/// Bounds the squared width of a batch in standard deviations of a basis polynomial. The sums of its
+/// outer points grow by about e^(SPREAD/8), which must fit above [`TOP`](super::ball::TOP).
+const SPREAD: f64 = 300.0;
 
 /// With s = t/(1-t), neighbouring basis polynomials differ by the factor `s (n-i)/(i+1)`. Horner's
 /// rule runs from both ends towards the largest basis polynomial, so that the factors are mostly
@@ -26,23 +29,27 @@ impl Sampler {
     /// A positive multiple of the value at each point. The points ascend within (0, 1), and `1 - t` is
     /// exact for each. Where a sum overflows, the radius is infinite.
     pub fn values(&self, points: &[f64]) -> Vec<Ball> {
-        let mut values = Vec::with_capacity(points.len() + BATCH);
+        let (mut values, degree) = (Vec::with_capacity(points.len()), self.coefficients.len() as f64);
         Isa::chosen().run(
             #[inline(always)]
             || {
-                for batch in points.chunks(BATCH) {
-                    values.extend(self.batch(std::array::from_fn(|i| batch[i.min(batch.len() - 1)])));
+                let mut rest = points;
+                while let Some(&first) = rest.first() {
+                    let near = |t: &&f64| (**t - first).powi(2) * degree <= SPREAD * first * (1.0 - **t);
+                    let (batch, later) = rest.split_at(rest.iter().take(BATCH).take_while(near).count().max(1));
+                    let padded = std::array::from_fn(|i| batch[i.min(batch.len() - 1)]);
+                    values.extend(&self.batch(padded, batch[batch.len() / 2])[..batch.len()]);
+                    rest = later;
                 }
             },
         );
-        values.truncate(points.len());
         values
     }
 
     #[inline(always)]
-    fn batch(&self, t: [f64; BATCH]) -> [Ball; BATCH] {
+    fn batch(&self, t: [f64; BATCH], middle: f64) -> [Ball; BATCH] {
         let n = self.coefficients.len() - 1;
-        let peak = (t[BATCH / 2] * n as f64).round() as usize;
+        let peak = (middle * n as f64).round() as usize;
         let (below, above) = (&self.coefficients[..peak], &self.coefficients[peak + 1..]);
         let upper = horner(above.iter().rev().zip(self.ratios[..n].iter().rev()), t.map(|t| t / (1.0 - t)));
         let lower = horner(below.iter().zip(self.ratios[..n].iter().rev()), t.map(|t| (1.0 - t) / t));
