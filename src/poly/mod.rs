@@ -3,8 +3,11 @@
 pub mod bounds;
 mod denominators;
 pub mod exact;
+pub mod horner;
 mod packed;
 mod rational_root;
+pub mod remainders;
+pub mod shift;
 pub mod taylor;
 
 pub use denominators::clear_denominators;

@@ -2,6 +2,7 @@
 
 use super::admissible::Prober;
 use super::anewdsc::{self, Node, Outcome};
+use super::classical;
 use super::doubles::{self, Leftover, Survey};
 use super::piecewise;
 use super::root::{Place, Root, RootList, Span};
@@ -21,6 +22,9 @@ const JOINING_DEGREE: usize = 32;
 /// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and
 /// the constant term is not known to be zero.
 pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> Result<Option<Vec<Factor>>> {
+    if classical::offers(context.options().method) {
+        return classical::search(context, context.options().method, source, roots);
+    }
     let (options, len) = (context.options(), source.degree() + 1);
     context.reserve(48 * len as u64)?;
     let mut buffer = SmallVec::<[Estimate; 48]>::new();
@@ -74,6 +78,7 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
 pub fn choose(asked: Method) -> Result<Method> {
     match asked {
         Method::Auto | Method::ANewDsc | Method::Hyperbolic | Method::Elliptic => Ok(asked),
+        exact if classical::offers(exact) => Ok(exact),
         other => {
             Err(Error::Unsupported(format!("the method '{other}' is not available for these real roots")))
         }

@@ -40,6 +40,10 @@ impl Source for Integers<'_> {
         Ok(Approximation { values: &self.coefficients, bits: 0 })
     }
 
+    fn integers(&self) -> Option<&[Integer]> {
+        Some(&self.coefficients)
+    }
+
     fn has_root(&self, context: &Context, x: &Rational) -> Result<Option<bool>> {
         poly::has_root(context, &self.coefficients, x).map(Some)
     }

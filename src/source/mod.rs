@@ -39,6 +39,11 @@ pub trait Source: Send + Sync {
     /// The coefficients, exactly or to at least `bits` bits after the point.
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>>;
 
+    /// The coefficients, if they are integers that are known exactly.
+    fn integers(&self) -> Option<&[Integer]> {
+        None
+    }
+
     /// Whether worker threads may call [`Source::approximate`].
     fn is_shareable(&self) -> bool {
         true

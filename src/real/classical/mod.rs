@@ -1,1 +1,64 @@
-//! The classical methods, in exact arithmetic.
+//! The classical methods, in exact arithmetic: Descartes' rule in three bases, Sturm sequences and
+//! continued fractions. They share no approximation with the other methods, and so can check them.
+
+mod bases;
+mod continued_fractions;
+mod descartes;
+mod found;
+mod range;
+pub mod sturm;
+
+pub use range::{Range, root_exponents};
+
+use super::root::RootList;
+use crate::control::{Context, Error, Method, Result};
+use crate::poly::remainders::{Ring, Z, sturm_sequence};
+use crate::poly::shift;
+use crate::source::{Factor, Function, Source};
+use bases::{Bernstein, Power, ScaledBernstein};
+use found::Found;
+use rug::Integer;
+
+/// Whether `method` is one of these.
+#[inline]
+pub fn offers(method: Method) -> bool {
+    use Method::*;
+    matches!(method, Descartes | Bernstein | ScaledBernstein | Sturm | ContinuedFractions)
+}
+
+/// As [`search`](super::search::search), by a method that is on offer here.
+pub fn search(
+    context: &Context,
+    method: Method,
+    source: &dyn Source,
+    roots: &mut RootList,
+) -> Result<Option<Vec<Factor>>> {
+    let unsupported = || Error::Unsupported(format!("the method '{method}' needs rational coefficients"));
+    let f = source.integers().ok_or_else(unsupported)?;
+    context.record(|statistics| statistics.method = method);
+    if source.algebra_cost() < usize::MAX
+        && let Some(factors) = source.repeated_factors(context)?
+    {
+        return Ok(Some(factors));
+    }
+    context.reserve(48 * f.len() as u64 + 2 * f.iter().map(|a| Z.bytes(a)).sum::<u64>())?;
+    let exponents = root_exponents(&Function::estimates_of(source));
+    let range = Range::of(context.options());
+    context.begin_phase();
+    let on_positive_axis = match method {
+        Method::Descartes => descartes::isolate::<Power>,
+        Method::Bernstein => descartes::isolate::<Bernstein>,
+        Method::ScaledBernstein => descartes::isolate::<ScaledBernstein>,
+        Method::ContinuedFractions => continued_fractions::isolate,
+        _ => {
+            let sequence = sturm_sequence(context, &Z, f)?;
+            return sturm::isolate(context, &Z, &sequence, exponents, &range, roots).map(|()| None);
+        }
+    };
+    let side = |f: &[Integer], exponent: Option<i64>, range: &Range| {
+        exponent.map_or(Ok(Vec::new()), |top| on_positive_axis(context, f, top, range))
+    };
+    let below = side(&shift::reflected(f), exponents[0], &range.reflected())?;
+    let found = below.into_iter().map(Found::reflected).chain(side(f, exponents[1], &range)?).collect();
+    found::separate(found, |x| Z.sign_at(context, f, x), roots).map(|()| None)
+}
