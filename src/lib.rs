@@ -29,6 +29,7 @@ mod real;
 mod source;
 
 pub use control::{Cancel, Error, Method, Options, Precision, Progress, Result, Statistics, limits};
+pub use real::classical::isolate_bernstein;
 pub use real::{Interval, Roots};
 pub use rug::{Integer, Rational};
 pub use source::Oracle;

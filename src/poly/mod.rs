@@ -4,6 +4,7 @@ pub mod bounds;
 mod denominators;
 pub mod exact;
 pub mod horner;
+pub mod interval;
 mod packed;
 mod rational_root;
 pub mod remainders;

@@ -148,7 +148,7 @@ impl Roots {
     }
 
     /// Recognises rational roots and refines, as far as each is asked for.
-    pub(super) fn polish(
+    pub(crate) fn polish(
         &mut self,
         context: &Context,
         rationals: bool,

@@ -2,12 +2,14 @@
 //! continued fractions. They share no approximation with the other methods, and so can check them.
 
 mod bases;
+mod bernstein_form;
 mod continued_fractions;
 mod descartes;
 mod found;
 mod range;
 pub mod sturm;
 
+pub use bernstein_form::isolate_bernstein;
 pub use range::{Range, root_exponents};
 
 use super::root::RootList;
