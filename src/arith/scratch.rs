@@ -1,0 +1,28 @@
+//! Working space that is on the stack when it is small, and fast access to GMP's limbs. Small
+//! polynomials come by the million, and allocations and calls would be most of their cost.
+#![allow(unsafe_code)]
+
+use rug::Integer;
+use smallvec::SmallVec;
+
+/// Appends `count` copies of `value`. `SmallVec::resize` does that one push at a time.
+#[inline(always)]
+pub fn extend<T: Copy, const N: usize>(buffer: &mut SmallVec<[T; N]>, count: usize, value: T) {
+    buffer.reserve(count);
+    let (len, start) = (buffer.len(), buffer.as_mut_ptr());
+    // SAFETY: the space is reserved, and is written before it is counted.
+    unsafe {
+        (len..len + count).for_each(|i| start.add(i).write(value));
+        buffer.set_len(len + count);
+    }
+}
+
+/// `Integer::as_limbs`, which is not inlined across crates.
+#[inline(always)]
+pub fn limbs(x: &Integer) -> &[u64] {
+    // SAFETY: an mpz_t points to at least |size| limbs, which are 64 bits wide.
+    unsafe {
+        let raw = &*x.as_raw();
+        std::slice::from_raw_parts(raw.d.as_ptr().cast(), raw.size.unsigned_abs() as usize)
+    }
+}
