@@ -29,6 +29,11 @@
 typedef struct rootiso_cancel rootiso_cancel;
 
 /**
+ * A distribution of integer polynomials with independent coefficients. Its settings combine.
+ */
+typedef struct rootiso_model rootiso_model;
+
+/**
  * The settings of a call: by default the whole real line, one thread and no refinement.
  */
 typedef struct rootiso_options rootiso_options;
@@ -41,9 +46,19 @@ typedef struct rootiso_options rootiso_options;
 typedef struct rootiso_roots rootiso_roots;
 
 /**
+ * An integer polynomial that the library has generated.
+ */
+typedef struct rootiso_sample rootiso_sample;
+
+/**
  * What a call returns: `ROOTISO_OK` or the kind of failure.
  */
 typedef int32_t rootiso_status;
+
+/**
+ * A real condition number of a polynomial f of degree d.
+ */
+typedef int32_t rootiso_condition_kind;
 
 /**
  * An algorithm. One that does not apply to a call gives `ROOTISO_UNSUPPORTED`.
@@ -67,6 +82,22 @@ typedef int (*rootiso_oracle_fn)(void *data, mpz_t *values, size_t len, uint64_t
  * A counter of the call that made a result. Its value may change between releases.
  */
 typedef int32_t rootiso_statistic;
+
+/**
+ * The largest local condition number on [-1, 1].
+ */
+#define ROOTISO_CONDITION_GLOBAL 0
+
+/**
+ * Moroz's: the largest local condition number on [0, 1].
+ */
+#define ROOTISO_CONDITION_HYPERBOLIC 1
+
+/**
+ * Moroz's: the largest `|b| / max(|g(t)|, |g'(t)| / sqrt d)` for t from 0 to pi/4, where
+ * `g(t) = cos^d t f(tan t)` and `|b|` is the 2-norm of the `a_k / sqrt C(d, k)`.
+ */
+#define ROOTISO_CONDITION_ELLIPTIC 2
 
 /**
  * The library chooses.
@@ -201,6 +232,197 @@ typedef int32_t rootiso_statistic;
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Every complex root other than 0 has a size from `2^log2_lo` to `2^log2_hi`. If there is none, the first
+ * is infinite and the second is minus infinity. Like all calls of the analysis, it ignores the options'
+ * method, search interval and precision.
+ */
+rootiso_status rootiso_root_bounds(double *log2_lo,
+                                   double *log2_hi,
+                                   const mpz_t *coeffs,
+                                   size_t len,
+                                   const rootiso_options *options);
+
+/**
+ * Encloses log2 of the Mahler measure.
+ */
+rootiso_status rootiso_mahler_measure(double *log2_lo,
+                                      double *log2_hi,
+                                      const mpz_t *coeffs,
+                                      size_t len,
+                                      const rootiso_options *options);
+
+/**
+ * Distinct complex roots are at least `2^log2_lo` apart, by Davenport and Mahler's bound. It is infinite if
+ * there are fewer than two.
+ */
+rootiso_status rootiso_separation_bound(double *log2_lo,
+                                        const mpz_t *coeffs,
+                                        size_t len,
+                                        const rootiso_options *options);
+
+/**
+ * An upper bound on `ROOTISO_STATISTIC_NODES` for the exact Descartes methods and Sturm's.
+ */
+rootiso_status rootiso_tree_size_bound(uint64_t *nodes,
+                                       const mpz_t *coeffs,
+                                       size_t len,
+                                       const rootiso_options *options);
+
+/**
+ * Encloses log2 of a condition number, to 2^-12. Both ends are infinite if there is a repeated root in its
+ * interval.
+ */
+rootiso_status rootiso_condition(double *log2_lo,
+                                 double *log2_hi,
+                                 const mpz_t *coeffs,
+                                 size_t len,
+                                 rootiso_condition_kind kind,
+                                 const rootiso_options *options);
+
+/**
+ * Encloses log2 of `|f|_1 / max(|f(x)|, |f'(x)| / d)`, to 2^-12, for x in [-1, 1] and the degree d. Both
+ * ends are infinite at a repeated root.
+ */
+rootiso_status rootiso_local_condition(double *log2_lo,
+                                       double *log2_hi,
+                                       const mpz_t *coeffs,
+                                       size_t len,
+                                       mpq_srcptr x,
+                                       const rootiso_options *options);
+
+/**
+ * A lower bound on log2 of `1 / (12 d C)`, for the degree d and the global condition number C. No two
+ * complex roots within `1 / (e d C)` of [-1, 1] are nearer than that.
+ */
+rootiso_status rootiso_condition_separation_bound(double *log2_lo,
+                                                  const mpz_t *coeffs,
+                                                  size_t len,
+                                                  const rootiso_options *options);
+
+/**
+ * An upper bound on the complex roots, with multiplicity, in a chain of disks that covers [-1, 1].
+ * docs/analysis.md gives the disks.
+ */
+rootiso_status rootiso_near_real_roots_bound(size_t *count,
+                                             const mpz_t *coeffs,
+                                             size_t len,
+                                             const rootiso_options *options);
+
+/**
+ * Bounds for the polynomial in which `coeffs[i * x_len + j]` multiplies `y^i alpha^j`, for every root alpha
+ * of `poly` at which it is not zero. Its complex roots other than 0 have sizes from `2^-log2_size` to
+ * `2^log2_size`. For a distinct root, log2 of the distance to the nearest other is at least
+ * `log2_separation`, and the sum of these is at least `log2_total_separation`.
+ */
+rootiso_status rootiso_extension_bounds(double *log2_size,
+                                        double *log2_separation,
+                                        double *log2_total_separation,
+                                        const mpz_t *poly,
+                                        size_t len,
+                                        const mpz_t *coeffs,
+                                        size_t y_len,
+                                        size_t x_len,
+                                        const rootiso_options *options);
+
+/**
+ * The polynomial with a name such as "chebyshev-500" or "random-1000-64"; docs/analysis.md lists the
+ * families. A seed gives the same one on every machine and in every release. Release `*out` with
+ * `rootiso_sample_free`.
+ */
+rootiso_status rootiso_generate(rootiso_sample **out,
+                                const char *name,
+                                uint64_t seed,
+                                const rootiso_options *options);
+
+/**
+ * The number of coefficients, or 0 if `sample` is NULL.
+ */
+size_t rootiso_sample_len(const rootiso_sample *sample);
+
+/**
+ * The coefficients, as the other calls take them, or NULL if `sample` is. They belong to the handle.
+ */
+const mpz_t *rootiso_sample_coeffs(const rootiso_sample *sample);
+
+/**
+ * Releases a sample.
+ */
+void rootiso_sample_free(rootiso_sample *sample);
+
+/**
+ * Isolates the distinct roots in [lo, hi] of the sum of `coeffs[k] C(n, k) t^k (1 - t)^(n-k)`, where
+ * `t = (x - lo) / (hi - lo)` and `n = len - 1`. A search interval in the options narrows the search further.
+ * `mpq_set_d` takes doubles exactly.
+ */
+rootiso_status rootiso_isolate_bernstein(rootiso_roots **out,
+                                         const mpq_t *coeffs,
+                                         size_t len,
+                                         mpq_srcptr lo,
+                                         mpq_srcptr hi,
+                                         const rootiso_options *options);
+
+/**
+ * The sign variations on the open interval from `lo` to `hi`, of which one may be NULL for infinity. They
+ * exceed the roots there, with multiplicity, by an even number.
+ */
+rootiso_status rootiso_sign_variations(size_t *count,
+                                       const mpz_t *coeffs,
+                                       size_t len,
+                                       mpq_srcptr lo,
+                                       mpq_srcptr hi,
+                                       const rootiso_options *options);
+
+/**
+ * The model in which each of `degree + 1` coefficients is uniform in `[-2^bits, 2^bits]`. Release `*out`
+ * with `rootiso_model_free`.
+ */
+rootiso_status rootiso_model_new(rootiso_model **out, size_t degree, uint64_t bits);
+
+/**
+ * Draws only the coefficients of these powers, and leaves the others zero.
+ */
+rootiso_status rootiso_model_set_support(rootiso_model *model, const size_t *powers, size_t len);
+
+/**
+ * Gives coefficient k the sign `signs[k]`, which is 1 or -1, and a size from 1 to `2^bits`.
+ */
+rootiso_status rootiso_model_set_signs(rootiso_model *model, const int8_t *signs, size_t len);
+
+/**
+ * Unless `exact` is 0, gives each coefficient a size from `2^(bits-1)` to `2^bits - 1`.
+ */
+rootiso_status rootiso_model_set_exact_bits(rootiso_model *model, int32_t exact);
+
+/**
+ * Makes a sample the polynomial `base` plus `scale` times one that is drawn as the other settings say.
+ */
+rootiso_status rootiso_model_set_smoothing(rootiso_model *model,
+                                           const mpz_t *base,
+                                           size_t len,
+                                           mpz_srcptr scale);
+
+/**
+ * The least t for which no coefficient can be larger than `2^t` in size, and an upper bound on the
+ * uniformity `ln(w (1 + 2^(t+1)))`. Here w is the largest chance of one value for a coefficient of 1, x,
+ * x^(d-1) or x^d.
+ */
+rootiso_status rootiso_model_get(const rootiso_model *model, uint64_t *bitsize, double *uniformity);
+
+/**
+ * The sample with this seed, whose leading coefficient may be zero. Release `*out` with
+ * `rootiso_sample_free`.
+ */
+rootiso_status rootiso_model_sample(rootiso_sample **out,
+                                    const rootiso_model *model,
+                                    uint64_t seed,
+                                    const rootiso_options *options);
+
+/**
+ * Releases a model.
+ */
+void rootiso_model_free(rootiso_model *model);
 
 /**
  * A flag that is not raised. Release it with `rootiso_cancel_free`.

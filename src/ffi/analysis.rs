@@ -1,1 +1,0 @@
-//! The calls of the classical methods and of the analysis.

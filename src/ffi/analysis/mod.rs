@@ -1,0 +1,6 @@
+//! The analysis, the generators, and the calls on an interval.
+
+mod bounds;
+mod generate;
+mod interval;
+mod model;
