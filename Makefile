@@ -1,7 +1,7 @@
 CARGO ?= cargo
 RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
 
-.PHONY: build demo test lint header bench bench-peers tools
+.PHONY: build demo test lint header bench bench-curves bench-peers tools
 
 build: tools
 	$(CARGO) build --release
@@ -9,9 +9,12 @@ build: tools
 tools:
 	@scripts/need cargo cc gmp
 
-demo: build
-	$(CC) -std=c99 -Iinclude c_examples/isolate.c -o $(RELEASE)/demo -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lrootiso -lgmp
-	$(RELEASE)/demo
+$(RELEASE)/c_examples/%: c_examples/%.c build
+	@mkdir -p $(@D)
+	$(CC) -std=c99 -O2 -Iinclude $< -o $@ -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lrootiso -lgmp
+
+demo: $(RELEASE)/c_examples/isolate
+	$<
 
 test: tools
 	@scripts/need c++
@@ -27,6 +30,10 @@ header: tools
 
 bench: tools
 	$(CARGO) bench --features kernels -- $(ARGS)
+
+bench-curves: $(RELEASE)/c_examples/curve_topology
+	@scripts/need python
+	python3 benches/curves.py $< $(ARGS)
 
 bench-peers: build
 	benches/peers/run $(ARGS)

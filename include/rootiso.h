@@ -24,9 +24,25 @@
 #include <gmp.h>
 
 /**
+ * A real algebraic number: a simple root of an integer polynomial, and an interval that isolates it.
+ * Only refining changes it, and doing so first makes repeated questions cheaper.
+ */
+typedef struct rootiso_algebraic rootiso_algebraic;
+
+/**
  * A flag that stops calls from another thread or from a signal handler.
  */
 typedef struct rootiso_cancel rootiso_cancel;
+
+/**
+ * The square-free factors of a polynomial.
+ */
+typedef struct rootiso_factors rootiso_factors;
+
+/**
+ * The real roots alpha of a defining polynomial in ascending order, each with the roots above it.
+ */
+typedef struct rootiso_fibres rootiso_fibres;
 
 /**
  * A distribution of integer polynomials with independent coefficients. Its settings combine.
@@ -37,6 +53,11 @@ typedef struct rootiso_model rootiso_model;
  * The settings of a call: by default the whole real line, one thread and no refinement.
  */
 typedef struct rootiso_options rootiso_options;
+
+/**
+ * An integer polynomial with no zero leading coefficient.
+ */
+typedef struct rootiso_poly rootiso_poly;
 
 /**
  * The distinct real roots of a polynomial: one closed interval for each, ascending, strictly disjoint
@@ -232,6 +253,112 @@ typedef int32_t rootiso_statistic;
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * The one distinct root of `poly` in the closed interval from `lo` to `hi`; any other number of them
+ * gives `ROOTISO_INVALID_ARGUMENT`. `poly` need be neither irreducible, monic nor square-free.
+ * Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_algebraic_new(rootiso_algebraic **out,
+                                     const mpz_t *poly,
+                                     size_t len,
+                                     mpq_srcptr lo,
+                                     mpq_srcptr hi);
+
+/**
+ * The rational number `x`. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_algebraic_from_rational(rootiso_algebraic **out, mpq_srcptr x);
+
+/**
+ * Root `i` of a result. For a root over Q(alpha) this computes a norm. A root of a polynomial that a
+ * callback gave is `ROOTISO_UNSUPPORTED`. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_algebraic_from_root(rootiso_algebraic **out,
+                                           const rootiso_roots *roots,
+                                           size_t i,
+                                           const rootiso_options *options);
+
+/**
+ * The closed interval in which `alpha` is the only root of its polynomial. Either both ends are the
+ * number, or it is strictly inside.
+ */
+rootiso_status rootiso_algebraic_get(const rootiso_algebraic *alpha, mpq_ptr lo, mpq_ptr hi);
+
+/**
+ * A primitive polynomial with a positive leading coefficient, of which `alpha` is a simple root. It need
+ * not be irreducible. Release `*out` with `rootiso_poly_free`.
+ */
+rootiso_status rootiso_algebraic_get_poly(rootiso_poly **out, const rootiso_algebraic *alpha);
+
+/**
+ * As `rootiso_roots_get_double`.
+ */
+rootiso_status rootiso_algebraic_get_double(const rootiso_algebraic *alpha,
+                                            double *value,
+                                            const rootiso_options *options);
+
+/**
+ * As `rootiso_roots_get_decimal`.
+ */
+rootiso_status rootiso_algebraic_get_decimal(const rootiso_algebraic *alpha,
+                                             size_t digits,
+                                             char *buffer,
+                                             size_t size,
+                                             const rootiso_options *options);
+
+/**
+ * Narrows the interval to a width of at most 2^-bits.
+ */
+rootiso_status rootiso_algebraic_refine(rootiso_algebraic *alpha,
+                                        uint64_t bits,
+                                        const rootiso_options *options);
+
+/**
+ * Narrows the interval to a width of at most 2^-bits times the magnitude of its points.
+ */
+rootiso_status rootiso_algebraic_refine_relative(rootiso_algebraic *alpha,
+                                                 uint64_t bits,
+                                                 const rootiso_options *options);
+
+/**
+ * Sets `*order` to -1, 0 or 1 as `alpha` is below, equal to or above `beta`.
+ */
+rootiso_status rootiso_algebraic_compare(const rootiso_algebraic *alpha,
+                                         const rootiso_algebraic *beta,
+                                         int *order,
+                                         const rootiso_options *options);
+
+/**
+ * Sets `*order` to -1, 0 or 1 as `alpha` is below, equal to or above `x`.
+ */
+rootiso_status rootiso_algebraic_compare_rational(const rootiso_algebraic *alpha,
+                                                  mpq_srcptr x,
+                                                  int *order,
+                                                  const rootiso_options *options);
+
+/**
+ * Sets `*sign` to the exact sign, -1, 0 or 1, of an integer polynomial at `alpha`.
+ */
+rootiso_status rootiso_algebraic_sign_of(const rootiso_algebraic *alpha,
+                                         const mpz_t *coeffs,
+                                         size_t len,
+                                         int *sign,
+                                         const rootiso_options *options);
+
+/**
+ * Sets `x` to the simplest rational strictly between two numbers: that with the least denominator, and
+ * of those the nearest to 0. They may come in either order; equal ones give `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_algebraic_between(const rootiso_algebraic *alpha,
+                                         const rootiso_algebraic *beta,
+                                         mpq_ptr x,
+                                         const rootiso_options *options);
+
+/**
+ * Releases the number. Results computed over it stay valid.
+ */
+void rootiso_algebraic_free(rootiso_algebraic *alpha);
 
 /**
  * Every complex root other than 0 has a size from `2^log2_lo` to `2^log2_hi`. If there is none, the first
@@ -446,6 +573,57 @@ void rootiso_cancel_request(rootiso_cancel *cancel);
 void rootiso_cancel_reset(rootiso_cancel *cancel);
 
 /**
+ * Isolates the distinct real roots of the polynomial in y in which `coeffs[i * x_len + j]` multiplies
+ * y^i alpha^j. It may have repeated roots, and leading coefficients that vanish at alpha; if all do, the
+ * call gives `ROOTISO_ZERO_POLYNOMIAL`. The default, `ANEWDSC`, `HYPERBOLIC` and `ELLIPTIC` work directly
+ * on approximations; `NORM` and `STURM` are exact. Release `*out` with `rootiso_roots_free`.
+ */
+rootiso_status rootiso_isolate_extension(rootiso_roots **out,
+                                         const rootiso_algebraic *alpha,
+                                         const mpz_t *coeffs,
+                                         size_t y_len,
+                                         size_t x_len,
+                                         const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate_extension`, for every distinct real root alpha of `poly`. The algebra is shared
+ * among them, and they are spread over the threads. The options' search interval and precision apply
+ * to y. `ROOTISO_ZERO_POLYNOMIAL` here means that `poly` is zero. Release `*out` with `rootiso_fibres_free`.
+ */
+rootiso_status rootiso_isolate_conjugates(rootiso_fibres **out,
+                                          const mpz_t *poly,
+                                          size_t len,
+                                          const mpz_t *coeffs,
+                                          size_t y_len,
+                                          size_t x_len,
+                                          const rootiso_options *options);
+
+/**
+ * The number of fibres, or 0 if `fibres` is NULL.
+ */
+size_t rootiso_fibres_len(const rootiso_fibres *fibres);
+
+/**
+ * A copy of the alpha of fibre `i`, and its multiplicity in the defining polynomial.
+ * Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_fibres_get_alpha(rootiso_algebraic **out,
+                                        const rootiso_fibres *fibres,
+                                        size_t i,
+                                        size_t *multiplicity);
+
+/**
+ * A copy of the roots in fibre `i`, or `ROOTISO_ZERO_POLYNOMIAL` if the polynomial vanishes identically
+ * there. Release `*out` with `rootiso_roots_free`.
+ */
+rootiso_status rootiso_fibres_get_roots(rootiso_roots **out, const rootiso_fibres *fibres, size_t i);
+
+/**
+ * Releases the fibres. Copies taken from them stay valid.
+ */
+void rootiso_fibres_free(rootiso_fibres *fibres);
+
+/**
  * Isolates the distinct real roots of an integer polynomial. Release `*out` with `rootiso_roots_free`.
  * If every coefficient is zero, or `len` is, it gives `ROOTISO_ZERO_POLYNOMIAL`.
  */
@@ -490,6 +668,12 @@ void rootiso_options_free(rootiso_options *options);
  * Forces a method. The default is `ROOTISO_METHOD_AUTO`.
  */
 rootiso_status rootiso_options_set_method(rootiso_options *options, rootiso_method method);
+
+/**
+ * Chooses how `ROOTISO_METHOD_NORM` isolates the roots of the norm: any method for integer polynomials.
+ * The default is `ROOTISO_METHOD_AUTO`; Strzebonski and Tsigaridas use `ROOTISO_METHOD_CONTINUED_FRACTIONS`.
+ */
+rootiso_status rootiso_options_set_norm_method(rootiso_options *options, rootiso_method method);
 
 /**
  * Allows up to `threads` threads, the caller's included. The default is 1, and 0 means one for each
@@ -565,6 +749,64 @@ rootiso_status rootiso_isolate_oracle(rootiso_roots **out,
                                       void *data,
                                       size_t len,
                                       const rootiso_options *options);
+
+/**
+ * The number of coefficients: 0 for the zero polynomial, or if `poly` is NULL.
+ */
+size_t rootiso_poly_len(const rootiso_poly *poly);
+
+/**
+ * The coefficients, which belong to `poly` and can be passed to any call, or NULL if `poly` is.
+ */
+const mpz_t *rootiso_poly_coeffs(const rootiso_poly *poly);
+
+/**
+ * Releases the polynomial.
+ */
+void rootiso_poly_free(rootiso_poly *poly);
+
+/**
+ * The resultant in y of two polynomials, as a polynomial in x: the determinant of Sylvester's matrix
+ * with the rows of `f` first. `f[i * f_x_len + j]` multiplies y^i x^j, and so for `g`. Zero leading
+ * rows do not count towards a degree. The resultant is zero if `f` or `g` is, and 1 if both are free of y.
+ * Release `*out` with `rootiso_poly_free`.
+ */
+rootiso_status rootiso_resultant(rootiso_poly **out,
+                                 const mpz_t *f,
+                                 size_t f_y_len,
+                                 size_t f_x_len,
+                                 const mpz_t *g,
+                                 size_t g_y_len,
+                                 size_t g_x_len,
+                                 const rootiso_options *options);
+
+/**
+ * The square-free decomposition: coprime, square-free, primitive factors of positive degree with
+ * positive leading coefficients, in ascending order of multiplicity. Their powers multiply to the
+ * polynomial, up to a constant. Release `*out` with `rootiso_factors_free`.
+ */
+rootiso_status rootiso_square_free(rootiso_factors **out,
+                                   const mpz_t *coeffs,
+                                   size_t len,
+                                   const rootiso_options *options);
+
+/**
+ * The number of factors, or 0 if `factors` is NULL.
+ */
+size_t rootiso_factors_len(const rootiso_factors *factors);
+
+/**
+ * Factor `i`, which belongs to `factors` and must not be freed, and its multiplicity.
+ */
+rootiso_status rootiso_factors_get(const rootiso_factors *factors,
+                                   size_t i,
+                                   const rootiso_poly **factor,
+                                   size_t *multiplicity);
+
+/**
+ * Releases the factors.
+ */
+void rootiso_factors_free(rootiso_factors *factors);
 
 /**
  * The number of distinct roots, or 0 if `roots` is NULL.

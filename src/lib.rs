@@ -18,6 +18,7 @@
 //! # Ok::<(), rootiso::Error>(())
 //! ```
 
+mod algebraic;
 pub mod analysis;
 mod arith;
 mod complex;
@@ -28,6 +29,7 @@ mod poly;
 mod real;
 mod source;
 
+pub use algebraic::{Algebraic, Conjugate, isolate_conjugates, isolate_extension, resultant, square_free};
 pub use control::{Cancel, Error, Method, Options, Precision, Progress, Result, Statistics, limits};
 pub use real::classical::isolate_bernstein;
 pub use real::{Interval, Roots};

@@ -25,6 +25,12 @@ impl Sign {
     }
 }
 
+impl From<Sign> for std::cmp::Ordering {
+    fn from(sign: Sign) -> Self {
+        if sign == Sign::Negative { Self::Less } else { Self::Greater }
+    }
+}
+
 /// A number within `(value ± radius) 2^exponent`, where `|value| + radius <= 1`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {

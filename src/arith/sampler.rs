@@ -36,7 +36,8 @@ impl Sampler {
                 let mut rest = points;
                 while let Some(&first) = rest.first() {
                     let near = |t: &&f64| (**t - first).powi(2) * degree <= SPREAD * first * (1.0 - **t);
-                    let (batch, later) = rest.split_at(rest.iter().take(BATCH).take_while(near).count().max(1));
+                    let (batch, later) =
+                        rest.split_at(rest.iter().take(BATCH).take_while(near).count().max(1));
                     let padded = std::array::from_fn(|i| batch[i.min(batch.len() - 1)]);
                     values.extend(&self.batch(padded, batch[batch.len() / 2])[..batch.len()]);
                     rest = later;

@@ -29,6 +29,8 @@ pub(super) struct Shared<'a> {
 /// One thread's handle on a running call.
 pub struct Context<'a> {
     pub(super) shared: &'a Shared<'a>,
+    /// The call's options, or those of a step within it.
+    options: &'a Options,
     /// Present on the calling thread only.
     host: Option<&'a dyn Host>,
     /// Whether this thread may start others: not while it is one of a pool.
@@ -51,12 +53,17 @@ impl<'a> Context<'a> {
             done: AtomicU64::new(0),
             failed: AtomicBool::new(false),
         };
-        body(&Context::new(&shared, Some(host)))
+        body(&Context::new(&shared, options, Some(host)))
     }
 
-    pub(super) fn new(shared: &'a Shared<'a>, host: Option<&'a dyn Host>) -> Context<'a> {
+    pub(super) fn new(
+        shared: &'a Shared<'a>,
+        options: &'a Options,
+        host: Option<&'a dyn Host>,
+    ) -> Context<'a> {
         Context {
             shared,
+            options,
             host,
             may_spawn: Cell::new(host.is_some()),
             work: Cell::new(0),
@@ -66,7 +73,21 @@ impl<'a> Context<'a> {
     }
 
     pub fn options(&self) -> &'a Options {
-        self.shared.options
+        self.options
+    }
+
+    /// Runs a step of the call under other options, with statistics that start from nothing. The
+    /// deadline, the cancel flag and the progress callback stay those of the call.
+    pub fn under<T>(&self, options: &Options, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        let inner = Context::new(self.shared, options, self.host);
+        inner.may_spawn.set(self.may_spawn.get());
+        inner.work.set(self.work.get());
+        inner.reported.set(self.reported.get());
+        let result = step(&inner);
+        self.work.set(inner.work.get());
+        self.reported.set(inner.reported.get());
+        self.record(|own| own.absorb(&inner.statistics()));
+        result
     }
 
     /// Accounts for about `nanoseconds` of work, and fails if the call must stop.
@@ -129,7 +150,7 @@ impl<'a> Context<'a> {
 
     /// Reports that a further `share` of the phase is done.
     pub fn advance(&self, share: f64) {
-        if self.options().progress.is_some() {
+        if self.shared.options.progress.is_some() {
             self.shared.done.fetch_add((share * WHOLE) as u64, Ordering::Relaxed);
         }
     }

@@ -33,5 +33,11 @@ pub enum Error {
     Internal(String),
 }
 
+impl Error {
+    pub(crate) fn out_of_range(index: usize, len: usize, things: &str) -> Error {
+        Error::InvalidArgument(format!("the index {index} is out of range: there are {len} {things}"))
+    }
+}
+
 /// The result of a call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;

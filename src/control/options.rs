@@ -154,6 +154,7 @@ type ProgressCallback = Arc<dyn Fn(Progress) -> bool + Send + Sync>;
 #[derive(Clone)]
 pub struct Options {
     pub(crate) method: Method,
+    pub(crate) norm_method: Method,
     pub(crate) threads: usize,
     pub(crate) lo: Option<Rational>,
     pub(crate) hi: Option<Rational>,
@@ -171,6 +172,7 @@ impl Options {
     pub const fn new() -> Options {
         Options {
             method: Method::Auto,
+            norm_method: Method::Auto,
             threads: 1,
             lo: None,
             hi: None,
@@ -188,6 +190,23 @@ impl Options {
     pub fn set_method(&mut self, method: Method) -> &mut Options {
         self.method = method;
         self
+    }
+
+    /// Chooses how [`Method::Norm`] isolates the roots of the norm: any method for integer polynomials.
+    /// Strzebonski and Tsigaridas use [`Method::ContinuedFractions`].
+    pub fn set_norm_method(&mut self, method: Method) -> &mut Options {
+        self.norm_method = method;
+        self
+    }
+
+    /// The same threads and limits, for a plain search that is a step of this call.
+    pub(crate) fn bare(&self) -> Options {
+        Options {
+            threads: self.threads,
+            memory_limit: self.memory_limit,
+            precision_limit: self.precision_limit,
+            ..Options::new()
+        }
     }
 
     /// Allows up to `threads` threads, the caller's included; 0 means one for each core.
@@ -278,6 +297,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("method", &self.method)
+            .field("norm_method", &self.norm_method)
             .field("threads", &self.threads)
             .field("interval", &(&self.lo, &self.hi))
             .field("precision", &self.precision)

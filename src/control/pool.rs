@@ -102,13 +102,13 @@ impl Context<'_> {
         }
         let pool =
             Pool { queue: Mutex::new(Queue { tasks, running: 0, error: None }), changed: Condvar::new() };
-        let shared = self.shared;
+        let (shared, options) = (self.shared, self.options());
         self.may_spawn.set(false);
         let results = thread::scope(|scope| {
             // A new thread inherits this one's floating-point settings. If none can be started,
             // the others do its share.
             let work = || {
-                let context = Context::new(shared, None);
+                let context = Context::new(shared, options, None);
                 (pool.serve(&context, &step), context.statistics())
             };
             let spawn = |_| thread::Builder::new().name(Self::WORKER.into()).spawn_scoped(scope, work).ok();

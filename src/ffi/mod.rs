@@ -2,12 +2,15 @@
 //! folder, and the conventions that every function follows are at its top (see `cbindgen.toml`).
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
+mod algebraic;
 mod analysis;
 mod cancel;
 mod disks;
+mod extension;
 mod isolate;
 mod options;
 mod oracle;
 mod pointers;
+mod polynomial;
 mod roots;
 mod status;

@@ -100,6 +100,16 @@ pub unsafe extern "C" fn rootiso_options_set_method(
     unsafe { set(options, |options| Ok(options.set_method(method_of(method)?))) }
 }
 
+/// Chooses how `ROOTISO_METHOD_NORM` isolates the roots of the norm: any method for integer polynomials.
+/// The default is `ROOTISO_METHOD_AUTO`; Strzebonski and Tsigaridas use `ROOTISO_METHOD_CONTINUED_FRACTIONS`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_options_set_norm_method(
+    options: *mut rootiso_options,
+    method: rootiso_method,
+) -> rootiso_status {
+    unsafe { set(options, |options| Ok(options.set_norm_method(method_of(method)?))) }
+}
+
 /// Allows up to `threads` threads, the caller's included. The default is 1, and 0 means one for each
 /// core. With more than one, GMP's allocator must be thread-safe. Results do not depend on the number.
 #[unsafe(no_mangle)]

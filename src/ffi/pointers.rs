@@ -91,6 +91,20 @@ pub(super) unsafe fn integers<'a>(pointer: *const mpz_t, len: usize, name: &str)
     unsafe { array(pointer.cast::<Integer>(), len, name) }
 }
 
+/// The rows of a bivariate polynomial that is stored row after row.
+pub(super) unsafe fn rows<'a>(
+    pointer: *const mpz_t,
+    y_len: usize,
+    x_len: usize,
+    name: &str,
+) -> Result<Vec<&'a [Integer]>> {
+    Ok(unsafe { integers(pointer, y_len.saturating_mul(x_len), name) }?.chunks(x_len.max(1)).collect())
+}
+
+pub(super) fn element<'a, T>(list: &'a [T], index: usize, name: &str) -> Result<&'a T> {
+    list.get(index).ok_or_else(|| Error::out_of_range(index, list.len(), name))
+}
+
 /// A copy in lowest terms, which the caller's need not be in.
 pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
     // SAFETY: as in `integers`.

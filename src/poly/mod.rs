@@ -4,6 +4,7 @@ pub mod bounds;
 mod denominators;
 pub mod exact;
 pub mod horner;
+mod input;
 pub mod interval;
 mod packed;
 mod rational_root;
@@ -12,5 +13,6 @@ pub mod shift;
 pub mod taylor;
 
 pub use denominators::clear_denominators;
+pub use input::{check_size, copy_rows};
 pub use packed::Packed;
 pub use rational_root::has_root;

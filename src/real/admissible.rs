@@ -5,7 +5,7 @@
 
 use super::root::Span;
 use crate::arith::random::Random;
-use crate::arith::{Dyadic, Slope};
+use crate::arith::{Dyadic, Sign, Slope};
 use crate::control::{Context, Result};
 use crate::source::{Function, Value};
 
@@ -41,6 +41,12 @@ impl Prober {
                 return Ok(value);
             }
         }
+    }
+
+    /// The signs at the ends of `span`.
+    pub fn end_signs(&mut self, context: &Context, f: Function, span: &Span) -> Result<[Sign; 2]> {
+        let mut sign = |x| self.value(context, f, x).map(|value| Sign::of(value.mid.is_negative()));
+        Ok([sign(&span.lo)?, sign(&span.hi)?])
     }
 
     /// An admissible point in the middle half of `span`, whose own ends may be roots, and its value.

@@ -1,18 +1,18 @@
 //! Real roots: the methods, the choice among them, and refinement.
 
-mod admissible;
+pub mod admissible;
 mod anewdsc;
 pub mod classical;
 mod doubles;
 mod piecewise;
-mod refine;
-mod root;
+pub mod refine;
+pub mod root;
 mod roots;
-mod rounding;
+pub mod rounding;
 mod search;
 mod side;
 mod solve;
 mod verdict;
 
 pub use roots::{Interval, Roots};
-pub use solve::{count_integers, solve, solve_integers};
+pub use solve::{assemble, count_integers, solve, solve_by_factors, solve_integers};

@@ -47,6 +47,13 @@ pub fn narrow(context: &Context, f: Function, root: &mut Root, bits: i64) -> Res
     refine(context, f, root, precision)
 }
 
+/// Narrows by `bits` bits whichever of two roots has the wider interval.
+pub fn narrow_wider(context: &Context, [first, second]: [(Function, &mut Root); 2], bits: i64) -> Result<()> {
+    let width = |root: &Root| root.span().ok().map(|span| span.width());
+    let (f, root) = if width(first.1) >= width(second.1) { first } else { second };
+    narrow(context, f, root, bits)
+}
+
 /// The order of `root` and `x`. Unless they are equal, `x` ends up outside the open interval; if they
 /// are, the root becomes exact.
 pub fn compare(context: &Context, f: Function, root: &mut Root, x: &Rational) -> Result<Ordering> {

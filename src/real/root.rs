@@ -67,6 +67,10 @@ impl Root {
         Root::new(Place::Long(Box::new(span)), sign_below)
     }
 
+    pub fn exact(x: Rational) -> Root {
+        Root::new(Place::Exact(Box::new(x)), Sign::Positive)
+    }
+
     pub fn set_span(&mut self, span: Span) {
         self.place = Place::Long(Box::new(span));
     }

@@ -125,9 +125,16 @@ impl Roots {
         self.with_root(index, options, |context, f, root| rounding::to_decimal(context, f, root, digits))
     }
 
-    fn root(&self, index: usize) -> Result<&Root> {
-        let out_of_range = || format!("the index {index} is out of range: there are {} roots", self.len());
-        self.roots.get(index).ok_or_else(|| Error::InvalidArgument(out_of_range()))
+    pub(crate) fn root(&self, index: usize) -> Result<&Root> {
+        self.roots.get(index).ok_or_else(|| Error::out_of_range(index, self.len(), "roots"))
+    }
+
+    /// The polynomial of which `root`, unless it is 0, is a simple root.
+    pub(crate) fn source_of(&self, root: &Root) -> Arc<dyn Source> {
+        match &self.factors {
+            Factors::One(packed) => Arc::new(Integers::square_free(packed.unpack())),
+            Factors::Several(sources) => sources[root.factor as usize].clone(),
+        }
     }
 
     fn with_root<T>(
@@ -137,12 +144,15 @@ impl Roots {
         body: impl FnOnce(&Context, Function, Root) -> Result<T>,
     ) -> Result<T> {
         let root = self.root(index)?.clone();
-        environment::call(options, |context| body(context, self.functions().of(&root), root))
+        environment::call(options, |context| {
+            let source = self.source_of(&root);
+            body(context, Function::new(&*source, &Function::estimates_of(&*source)), root)
+        })
     }
 
     fn functions(&self) -> Functions {
         match &self.factors {
-            Factors::One(packed) => Functions::new([Arc::new(Integers::square_free(packed.unpack())) as _]),
+            Factors::One(_) => Functions::new(self.roots.first().map(|root| self.source_of(root))),
             Factors::Several(sources) => Functions::new(sources.iter().cloned()),
         }
     }

@@ -1,14 +1,13 @@
 //! From a polynomial to its result: the root at 0, repeated roots, and the search interval.
 
-use super::refine::{compare, narrow};
-use super::root::{Place, Root, RootList};
+use super::refine::{compare, narrow_wider};
+use super::root::{Root, RootList};
 use super::roots::{Factors, Functions, Roots};
 use super::search::{choose, search};
-use crate::arith::{Sign, magnitude};
-use crate::control::{Context, Error, Result, limits};
-use crate::poly::exact;
+use crate::control::{Context, Error, Result};
+use crate::poly::{self, exact};
 use crate::source::{Factor, Function, Integers, Source};
-use rug::Integer;
+use rug::{Integer, Rational};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -33,6 +32,26 @@ pub fn solve(context: &Context, source: Arc<dyn Source>, zeros: usize) -> Result
     finish(context, Roots { roots, factors: Factors::Several(sources), statistics: context.statistics() })
 }
 
+/// As [`solve_integers`], but every root is given with the square-free factor that it belongs to.
+pub fn solve_by_factors(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
+    let (zeros, coefficients) = strip(context, coefficients)?;
+    let share = |(factor, multiplicity)| (Arc::new(Integers::square_free(factor)) as _, multiplicity);
+    let factors = exact::square_free(context, coefficients)?.into_iter().map(share).collect();
+    assemble(context, search_factors(context, factors)?, zeros)
+}
+
+/// The result for `x^zeros` times powers of coprime factors, from the roots of each as [`search`] gives them.
+pub fn assemble(context: &Context, found: Vec<(Factor, RootList)>, zeros: usize) -> Result<Roots> {
+    let mut roots = RootList::new();
+    let mut sources = gather(context, found, &mut roots)?;
+    insert_zero(context, zeros, &mut roots);
+    if sources.is_empty() {
+        // A root at 0 has a factor too.
+        sources.push(Arc::new(Integers::square_free(vec![Integer::from(1)])));
+    }
+    finish(context, Roots { roots, factors: Factors::Several(sources), statistics: context.statistics() })
+}
+
 /// The number of distinct real roots in the search interval.
 pub fn count_integers(context: &Context, coefficients: &[Integer]) -> Result<usize> {
     let (zeros, coefficients) = strip(context, coefficients)?;
@@ -54,13 +73,9 @@ fn finish(context: &Context, mut roots: Roots) -> Result<Roots> {
 /// Checks the limits, and takes off zero leading coefficients and the power of x, whose exponent it gives.
 #[inline]
 fn strip<'a>(context: &Context, coefficients: &'a [Integer]) -> Result<(usize, &'a [Integer])> {
-    limits::check_len(coefficients.len())?;
+    poly::check_size(context, coefficients)?;
     let coefficients = exact::trim(coefficients);
     let zeros = coefficients.iter().position(|a| a.cmp0().is_ne()).ok_or(Error::ZeroPolynomial)?;
-    let sizes = coefficients.iter().map(|a| magnitude(a).max(0) as u64);
-    let (largest, total) = sizes.fold((0, 0), |(largest, total), bits| (bits.max(largest), total + bits));
-    limits::check_bits("a coefficient", largest)?;
-    context.reserve(total / 8)?;
     Ok((zeros, &coefficients[zeros..]))
 }
 
@@ -73,47 +88,57 @@ fn locate(
     zeros: usize,
     roots: &mut RootList,
 ) -> Result<Option<Vec<Arc<dyn Source>>>> {
-    let options = context.options();
     let mut sources = None;
     if source.degree() == 0 {
-        let method = choose(options.method)?;
+        let method = choose(context.options().method)?;
         context.record(|statistics| statistics.method = method);
     } else if let Some(factors) = search(context, source, roots)? {
-        sources = Some(locate_factors(context, factors, roots)?);
+        sources = Some(gather(context, search_factors(context, factors)?, roots)?);
     } else {
         clip(context, source, roots)?;
     }
-    if zeros > 0
-        && options.lo.as_ref().is_none_or(|lo| *lo <= 0)
-        && options.hi.as_ref().is_none_or(|hi| *hi >= 0)
-    {
-        // No interval touches 0, as the two sides are searched apart.
-        let zero =
-            Root { multiplicity: zeros as u32, ..Root::new(Place::Exact(Box::default()), Sign::Positive) };
-        let index = roots.partition_point(|root| root.order(&zero) == Some(Ordering::Less));
-        roots.insert(index, zero);
-    }
+    insert_zero(context, zeros, roots);
     Ok(sources)
 }
 
-fn locate_factors(
+/// No interval touches 0, as the two sides are searched apart.
+#[inline]
+fn insert_zero(context: &Context, multiplicity: usize, roots: &mut RootList) {
+    let (lo, hi) = (&context.options().lo, &context.options().hi);
+    if multiplicity > 0 && lo.as_ref().is_none_or(|lo| *lo <= 0) && hi.as_ref().is_none_or(|hi| *hi >= 0) {
+        let zero = Root { multiplicity: multiplicity as u32, ..Root::exact(Rational::new()) };
+        let index = roots.partition_point(|root| root.order(&zero) == Some(Ordering::Less));
+        roots.insert(index, zero);
+    }
+}
+
+fn search_factors(context: &Context, factors: Vec<Factor>) -> Result<Vec<(Factor, RootList)>> {
+    let search_one = |factor: Factor| {
+        let mut roots = RootList::new();
+        match search(context, &*factor.0, &mut roots)? {
+            None => Ok((factor, roots)),
+            Some(_) => Err(Error::Internal("a square-free factor has a repeated root".into())),
+        }
+    };
+    factors.into_iter().map(search_one).collect()
+}
+
+/// Puts the roots of the factors that lie in the search interval into one list, and returns the factors.
+fn gather(
     context: &Context,
-    factors: Vec<Factor>,
+    found: Vec<(Factor, RootList)>,
     roots: &mut RootList,
 ) -> Result<Vec<Arc<dyn Source>>> {
-    let functions = Functions::new(factors.iter().map(|(source, _)| source.clone()));
-    for (index, (source, multiplicity)) in factors.iter().enumerate() {
-        let mut found = RootList::new();
-        if search(context, &**source, &mut found)?.is_some() {
-            return Err(Error::Internal("a square-free factor has a repeated root".into()));
+    let sources: Vec<_> = found.iter().map(|((source, _), _)| source.clone()).collect();
+    let functions = Functions::new(sources.iter().cloned());
+    for (index, ((source, multiplicity), mut own)) in found.into_iter().enumerate() {
+        clip(context, &*source, &mut own)?;
+        for root in &mut own {
+            (root.factor, root.multiplicity) = (index as u32, multiplicity as u32);
         }
-        clip(context, &**source, &mut found)?;
-        for root in &mut found {
-            (root.factor, root.multiplicity) = (index as u32, *multiplicity as u32);
-        }
-        *roots = merge(context, &functions, std::mem::take(roots), found)?;
+        *roots = merge(context, &functions, std::mem::take(roots), own)?;
     }
-    Ok(factors.into_iter().map(|(source, _)| source).collect())
+    Ok(sources)
 }
 
 /// Merges the roots of coprime factors, narrowing those that overlap until they do not.
@@ -126,9 +151,7 @@ fn merge(context: &Context, functions: &Functions, first: RootList, second: Root
             bits = 1;
             continue;
         }
-        let width = |root: &Root| root.span().ok().map(|span| span.width());
-        let wider = if width(a) >= width(b) { a } else { b };
-        narrow(context, functions.of(wider), wider, bits)?;
+        narrow_wider(context, [(functions.of(a), a), (functions.of(b), b)], bits)?;
         bits += 1 + bits / 2;
     }
     merged.extend(first.chain(second));

@@ -77,6 +77,10 @@ impl Source for Doubles {
         self.exact(context)?.common_denominator(context)
     }
 
+    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
+        self.exact(context)?.annihilator(context)
+    }
+
     fn algebra_cost(&self) -> usize {
         exact::gcd_cost(self.degree(), 2 * self.coefficients.len())
     }

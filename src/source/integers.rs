@@ -20,6 +20,10 @@ impl<'a> Integers<'a> {
         Integers { coefficients: coefficients.into(), known_square_free: false }
     }
 
+    pub fn coefficients(&self) -> &[Integer] {
+        &self.coefficients
+    }
+
     pub fn square_free(coefficients: Vec<Integer>) -> Integers<'static> {
         Integers { coefficients: coefficients.into(), known_square_free: true }
     }

@@ -43,16 +43,18 @@ impl Ladder {
 }
 
 /// Estimates at the first precision, up to `limit`, that gives 60 good bits of the leading coefficient.
-/// Those at `is_zero` are exactly zero.
+/// Without a limit the constant term must not be zero, and gets them too. Those at `is_zero` are exactly zero.
 pub fn settle_estimates<'a>(
-    limit: i64,
+    limit: Option<i64>,
     is_zero: impl Fn(usize) -> bool,
     approximate: impl Fn(i64) -> Result<Approximation<'a>>,
 ) -> Result<Vec<Estimate>> {
+    let (exact, limit) = (limit.is_none(), limit.unwrap_or(i64::MAX));
     let mut bits = LOWEST.min(limit);
     loop {
         let Approximation { values, bits: given } = approximate(bits)?;
-        if bits == limit || values.last().is_none_or(|lead| crate::arith::magnitude(lead) > 60) {
+        let is_good = |k: usize| crate::arith::magnitude(&values[k]) > 60;
+        if bits == limit || (is_good(values.len() - 1) && (!exact || is_good(0))) {
             let estimate = |(k, value)| match is_zero(k) {
                 true => Estimate::ZERO,
                 false => Estimate::of_integer(value).widened(0).scaled(-given),

@@ -59,6 +59,11 @@ pub trait Source: Send + Sync {
         Ok(None)
     }
 
+    /// A non-zero integer polynomial that vanishes at every root, if one is known.
+    fn annihilator(&self, _context: &Context) -> Result<Option<Vec<Integer>>> {
+        Ok(self.integers().map(<[Integer]>::to_vec))
+    }
+
     /// About how many nanoseconds [`Source::repeated_factors`] takes.
     fn algebra_cost(&self) -> usize {
         usize::MAX

@@ -65,7 +65,7 @@ impl Bitstream {
         }
         let answers = Answers { oracle, len, ladder: Ladder::default() };
         let limit = context.options().precision_limit as i64;
-        let estimates = settle_estimates(limit, |_| false, |bits| answers.approximate(context, bits))?;
+        let estimates = settle_estimates(Some(limit), |_| false, |bits| answers.approximate(context, bits))?;
         if estimates[len - 1].sign().is_none() {
             return Err(Error::PrecisionExhausted(format!(
                 "the leading coefficient cannot be told from zero at {limit} bits, the precision limit"

@@ -1,0 +1,31 @@
+//! The checks that a caller's polynomial passes before any work is done on it.
+
+use super::exact::{self, Bivariate};
+use crate::arith::magnitude;
+use crate::control::{Context, Result, limits};
+use rug::Integer;
+
+/// Refuses a polynomial that is past the limits, and otherwise gives about its size in bytes.
+#[inline]
+pub fn check_size(context: &Context, coefficients: &[Integer]) -> Result<u64> {
+    limits::check_len(coefficients.len())?;
+    let sizes = coefficients.iter().map(|a| magnitude(a).max(0) as u64);
+    let (largest, total) = sizes.fold((0, 0), |(largest, total), bits| (bits.max(largest), total + bits));
+    limits::check_bits("a coefficient", largest)?;
+    context.reserve(total / 8)?;
+    Ok(total / 8)
+}
+
+/// A copy of a bivariate polynomial, with no zero leading coefficient in any row.
+pub fn copy_rows(context: &Context, rows: &[impl AsRef<[Integer]>]) -> Result<Bivariate> {
+    limits::check_len(rows.len())?;
+    let mut held = 0;
+    let copy = |row: &[Integer]| {
+        let bytes = check_size(context, row)? + 48 * row.len() as u64;
+        held += bytes;
+        context.reserve(held)?;
+        context.spend(bytes as usize)?;
+        Ok(exact::trim(row).to_vec())
+    };
+    rows.iter().map(AsRef::as_ref).map(copy).collect()
+}
