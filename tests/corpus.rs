@@ -18,7 +18,7 @@ fn entries() -> Vec<Entry> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
     let Ok(table) = std::fs::read_to_string(folder.join("expected.tsv")) else {
         // The test harness would hide what eprintln! writes.
-        writeln!(std::io::stderr(), "skipped: there is no corpus in {}", folder.display()).unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: there is no corpus in {}", folder.display());
         return Vec::new();
     };
     let entry = |line: &str| {

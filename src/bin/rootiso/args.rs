@@ -113,6 +113,10 @@ pub struct Solve {
     /// Report the method, the size of the search and the time, on standard error or in the JSON
     #[arg(long, help_heading = "Output")]
     pub stats: bool,
+    /// Draw the graph with its real roots into an SVG file
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path, value_hint = ValueHint::FilePath)]
+    #[arg(conflicts_with_all = ["batch", "count", "print"], help_heading = "Output")]
+    pub plot: Option<PathBuf>,
     /// Print the polynomial as it was read, expanded, instead of solving it
     #[arg(long, value_name = "FORMAT", ignore_case = true, help_heading = "Output")]
     #[arg(conflicts_with_all = ["batch", "interval", "method", "count", "digits", "json", "stats"])]
@@ -147,6 +151,18 @@ fn interval(text: &str) -> Result<Ends, String> {
             Err("the interval is reversed: its lower end is above its upper end".into())
         }
         (lo, hi) => Ok(Ends(lo, hi)),
+    }
+}
+
+/// The ending also keeps a forgotten name from overwriting the next argument's file.
+fn svg_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    match path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg")) {
+        true if path.parent().is_none_or(|folder| folder.as_os_str().is_empty() || folder.is_dir()) => {
+            Ok(path)
+        }
+        true => Err("there is no such folder".into()),
+        false => Err("the picture is SVG, so the name must end in .svg".into()),
     }
 }
 

@@ -27,6 +27,10 @@ pub fn run(args: &Solve, terminal: &Terminal) -> Result<()> {
         });
         terminal.print(&json::join(json!({ "line": number }), object).to_string())?;
     }
+    if answered == 0 {
+        let empty = args.source.failure(Failure::new(Status::Input, "the input is empty"));
+        Job::new(&args.resources, terminal).warn(&empty);
+    }
     let Some(first) = failed.first() else { return Ok(()) };
     let message = format!("{} of {answered} polynomials failed, the first on line {first}", failed.len());
     Err(args.source.failure(Failure::new(Status::Input, message)))

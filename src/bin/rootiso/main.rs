@@ -9,6 +9,7 @@ mod input;
 mod job;
 mod json;
 mod manual;
+mod plot;
 mod solve;
 mod source;
 mod table;
@@ -39,6 +40,9 @@ fn main() -> ExitCode {
 }
 
 fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
+    if args.plot.is_some() && args.digits == 0 {
+        return Err(Failure::new(Status::Usage, "--plot needs the roots' digits, so --digits cannot be 0"));
+    }
     let job = Job::new(&args.resources, terminal);
     let watch = terminal.watch(job.deadline);
     let reading = args.source.read(None, &job)?;
@@ -52,6 +56,9 @@ fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
         return terminal.print(&text.ok_or_else(unfit)?);
     }
     let answer = solve::solve(polynomial, args, &job)?;
+    if let Some(path) = &args.plot {
+        plot::write(path, polynomial, &answer, args, &job)?;
+    }
     drop(watch);
     if args.json {
         return terminal.print(&json::document(&reading, json::answer(&answer)).to_string());

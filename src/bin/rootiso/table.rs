@@ -15,11 +15,13 @@ pub fn answer(polynomial: &Polynomial, answer: &Answer, args: &Solve) -> String 
         Found::Count => return answer.count.to_string(),
         Found::Real(roots) => real_rows(roots),
     };
-    let headline = headline(polynomial, answer, args);
+    let variable = polynomial.variable.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+    let headline = format!("degree {}{variable}: {}", polynomial.degree(), summary(answer, args));
     if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
 }
 
-pub fn headline(polynomial: &Polynomial, answer: &Answer, args: &Solve) -> String {
+/// How many roots there are, and where they were sought.
+pub fn summary(answer: &Answer, args: &Solve) -> String {
     let count = match answer.count {
         0 => "no real roots".into(),
         1 => "1 real root".into(),
@@ -29,8 +31,7 @@ pub fn headline(polynomial: &Polynomial, answer: &Answer, args: &Solve) -> Strin
         let lo = lo.as_ref().map_or("(-inf".into(), |lo| format!("[{lo}"));
         format!(" in {lo}, {}", hi.as_ref().map_or("inf)".into(), |hi| format!("{hi}]")))
     });
-    let variable = polynomial.variable.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
-    format!("degree {}{variable}: {count}{within}", polynomial.degree())
+    format!("{count}{within}")
 }
 
 fn real_rows(roots: &[Real]) -> Vec<Vec<String>> {

@@ -67,6 +67,7 @@ fn edit(rest: &str, c: char, line_is_blank: bool) -> Result<Option<(usize, &'sta
             comment()
         }
         '!' if line_is_blank => comment(),
+        '`' if line_is_blank && after.starts_with("``") => comment(),
         '%' if line_is_blank && !is_numbered_result(after) => comment(),
         '\\' if after.starts_with('\\') => comment(),
         '/' if after.starts_with('*') => block("*/")?,
@@ -75,10 +76,12 @@ fn edit(rest: &str, c: char, line_is_blank: bool) -> Result<Option<(usize, &'sta
             let next = after.trim_start_matches([' ', '\t']);
             next.starts_with('\n').then(|| (rest.len() - next.len() + 1, ""))
         }
-        '\u{2212}' | '\u{2010}'..='\u{2013}' | '\u{fe63}' | '\u{ff0d}' => Some((c.len_utf8(), "-")),
+        '\u{2212}' | '\u{2010}'..='\u{2013}' | '\u{fe63}' => Some((c.len_utf8(), "-")),
         '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2062}' => Some((c.len_utf8(), "*")),
         '\u{f7}' | '\u{2215}' | '\u{2044}' => Some((c.len_utf8(), "/")),
         '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => Some((c.len_utf8(), "")),
+        '０'..='９' => Some((c.len_utf8(), &"0123456789"[c as usize - '０' as usize..][..1])),
+        '（'..='／' => Some((c.len_utf8(), &"()*+,-./"[c as usize - '（' as usize..][..1])),
         _ => None,
     })
 }

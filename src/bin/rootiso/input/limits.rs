@@ -4,15 +4,18 @@ use super::fault::{Fault, Kind, Result};
 use rootiso::Rational;
 use std::time::Instant;
 
+/// A fuzzer divides the limits by 2 to this power, so that it meets them in milliseconds.
+const SCALE: u32 = if cfg!(fuzzing) { 12 } else { 0 };
+
 /// The longest text, in bytes.
 pub const MAX_TEXT: usize = 256 << 20;
-pub const MAX_DEGREE: u64 = rootiso::limits::MAX_DEGREE as u64;
+pub const MAX_DEGREE: u64 = rootiso::limits::MAX_DEGREE as u64 >> SCALE;
 /// The largest magnitude of an exponent, after `^` or in `1e9`.
-pub const MAX_EXPONENT: u32 = 1 << 24;
+pub const MAX_EXPONENT: u32 = 1 << (24 - SCALE);
 /// The deepest brackets. Horner's form nests as deep as its degree.
-pub const MAX_NESTING: usize = 100_000;
+pub const MAX_NESTING: usize = 100_000 >> SCALE;
 /// The most that is held while reading, in bits. GMP's largest product then works in under 2 GiB.
-pub const MAX_SIZE: u64 = 1 << 31;
+pub const MAX_SIZE: u64 = 1 << (31 - SCALE);
 /// What a term takes beside its digits, in bits: its exponents and two GMP headers.
 pub const TERM_SIZE: u64 = 48 * 8;
 

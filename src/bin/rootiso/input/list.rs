@@ -38,15 +38,22 @@ fn entry(text: &str) -> Option<(Signed<'_>, &str)> {
     rest.chars().next().is_none_or(is_separator).then_some((number, rest))
 }
 
-/// Whether `text` is all numbers, or starts as no expression does, with a number that follows another
-/// with no sign. A lone `1,5 x` is left to be refused as an expression with a decimal comma.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    body(text).0.split(is_separator).filter(|word| !word.is_empty())
+}
+
 pub fn is_list(text: &str) -> bool {
-    let (mut rest, mut count, mut unsigned) = (body(text).0.trim_start_matches(is_separator), 0, 0);
-    while let Some((_, after)) = entry(rest) {
-        unsigned += usize::from(count > 0 && !rest.starts_with(['+', '-']));
-        (rest, count) = (after.trim_start_matches(is_separator), count + 1);
-    }
-    (count > 0 && rest.is_empty()) || (count > 2 && unsigned > 0)
+    words(text).next().is_some() && words(text).all(|word| entry(word).is_some())
+}
+
+/// Whether `text`, which is neither a list nor an expression, was more likely meant as a list: it
+/// starts with three numbers in a row, or most of its first words are numbers and none is an operator.
+pub fn resembles_list(text: &str) -> bool {
+    let first: Vec<&str> = words(text).take(64).collect();
+    let numbers = first.iter().filter(|word| entry(word).is_some()).count();
+    let has_operator = first.iter().any(|word| word.contains(['^', '*']) || ["+", "-", "="].contains(word));
+    (first.len() > 3 && first[..3].iter().all(|word| entry(word).is_some()))
+        || (2 * numbers > first.len() && !has_operator)
 }
 
 pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
@@ -70,6 +77,9 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
         warnings
             .push(Fault::invalid(start, "the two columns are read row by row as one list of coefficients"));
     }
+    if body.ends_with(',') && start + body.len() == text.trim_end().len() {
+        warnings.push(Fault::invalid(offset(","), "no coefficient follows the last comma"));
+    }
     if settings.reverse && count > 0 {
         sum.shift([count - 1, 0])?;
     }
@@ -88,8 +98,9 @@ fn bad_entry(rest: &str, at: usize) -> Fault {
 #[derive(Default)]
 struct Separators {
     count: usize,
-    /// The first separator's comma or semicolon.
+    /// The comma, semicolon or space between the entries, and whether a line end alone has stood there.
     mark: Option<char>,
+    bare_line_end: bool,
     comma_between_digits: Option<usize>,
     comma_with_space: bool,
     /// Whether every line so far has had two entries.
@@ -113,20 +124,20 @@ impl Separators {
             );
             return Err(Fault::invalid(at + gap.len(), message));
         }
-        if self.count == 0 {
-            (self.mark, self.pairs_only) = (mark, true);
-        }
-        self.pairs_only &= gap.contains('\n') == (self.count % 2 == 1);
+        let mark = mark.or((!gap.contains('\n')).then_some(' '));
+        let changes = mark.is_some() && self.mark.is_some() && mark != self.mark;
+        (self.mark, self.bare_line_end) = (self.mark.or(mark), self.bare_line_end || mark.is_none());
+        self.pairs_only = (self.pairs_only || self.count == 0) && gap.contains('\n') == (self.count % 2 == 1);
         self.count += 1;
         self.comma_between_digits =
             self.comma_between_digits.or((gap == "," && !group.is_empty()).then_some(at));
         self.comma_with_space |= mark == Some(',') && gap.len() > 1 && !gap.contains('\n');
         match self.comma_between_digits {
-            Some(comma) if mark != self.mark || self.comma_with_space => Err(Fault::invalid(
+            Some(comma) if changes || self.bare_line_end || self.comma_with_space => Err(Fault::invalid(
                 comma,
                 "this may be a decimal comma: write it as a point, or separate all the coefficients alike",
             )),
-            _ if mark != self.mark => {
+            _ if changes => {
                 Err(Fault::invalid(at, "the separators change here: separate all the coefficients alike"))
             }
             _ => Ok(()),

@@ -23,6 +23,7 @@ pub use fault::{Diagnostic, Kind, Place};
 pub use limits::Deadline;
 pub use polynomial::{Polynomial, Ring};
 pub use print::print;
+pub use tokens::SUPERSCRIPTS;
 
 use clean::Cleaned;
 use fault::Fault;
@@ -76,6 +77,14 @@ pub fn read(text: &str, settings: &Settings) -> Result<Option<Reading>, Diagnost
         Format::Expression => expression::read(text, 0, settings, &mut warnings),
         Format::Pol => pol::read(text, settings, &mut warnings),
         Format::Msolve => msolve::read(text, settings, &mut warnings),
+    };
+    let polynomial = match polynomial {
+        Err(fault)
+            if settings.format.is_none() && format == Format::Expression && list::resembles_list(text) =>
+        {
+            Err(list::read(text, settings, &mut warnings).err().unwrap_or(fault))
+        }
+        polynomial => polynomial,
     };
     let polynomial = polynomial.map_err(|fault| cleaned.locate(fault))?;
     let warnings = warnings.into_iter().map(|fault| cleaned.locate(fault)).collect();

@@ -3,7 +3,7 @@
 use super::fault::{Fault, Result, quote};
 use super::number::{Literal, digits, encoding_hint};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Symbol<'a> {
