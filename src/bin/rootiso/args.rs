@@ -1,6 +1,8 @@
 //! The command line.
 
-use crate::input::{self, Format};
+use crate::analyze::Analyze;
+use crate::generate::Generate;
+use crate::input::{self, Diagnostic, Format, Polynomial, Ring};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use rootiso::{Method, Rational};
@@ -13,6 +15,8 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("rootiso --count -f wilkinson.pol", "the number of distinct real roots"),
     ("echo 1 0 -2 | rootiso --reverse --json", "x^2 - 2 by its coefficients"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),
+    ("rootiso --plot graph.svg 'x^5 - 3x + 1'", "the graph, with its roots"),
+    ("rootiso generate mignotte-20-8 | rootiso analyze", "bounds for a test polynomial"),
 ];
 
 pub const EXIT_CODES: &[(&str, &str)] = &[
@@ -49,6 +53,10 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Bound the roots, their separation and the cost of finding them
+    Analyze(Analyze),
+    /// Print a polynomial of a named family or of a random model
+    Generate(Generate),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
@@ -130,7 +138,7 @@ pub struct Solve {
 #[derive(Clone, Default)]
 pub struct Ends(pub Option<Rational>, pub Option<Rational>);
 
-fn interval(text: &str) -> Result<Ends, String> {
+pub fn interval(text: &str) -> Result<Ends, String> {
     let text = text.trim().replace('\u{2212}', "-");
     let inner = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
     let [lo, hi] = inner.split([',', ':']).collect::<Vec<_>>()[..] else {
@@ -152,6 +160,24 @@ fn interval(text: &str) -> Result<Ends, String> {
         }
         (lo, hi) => Ok(Ends(lo, hi)),
     }
+}
+
+/// A polynomial with rational coefficients, as the value of an option.
+pub fn polynomial(text: &str) -> Result<Polynomial, String> {
+    match input::read(text, &input::Settings::default()) {
+        Ok(Some(reading)) if reading.polynomial.ring == Ring::Rational => Ok(reading.polynomial),
+        Ok(_) => Err("expected a polynomial with rational coefficients".into()),
+        Err(Diagnostic { message, place: Some(place), .. }) => {
+            Err(format!("column {}: {message}", place.column))
+        }
+        Err(diagnostic) => Err(diagnostic.message),
+    }
+}
+
+/// The defining polynomial of an algebraic number, which takes the name of its variable.
+pub fn defining(text: &str) -> Result<Polynomial, String> {
+    let defining = Some(polynomial(text)?).filter(|f| f.variable.is_some() && f.degree() > 0);
+    defining.ok_or_else(|| "expected an expression in the name of the number, such as a^2 - 2".into())
 }
 
 /// The ending also keeps a forgotten name from overwriting the next argument's file.

@@ -5,6 +5,7 @@ use crate::failure::{Failure, Result};
 use crate::input::Deadline;
 use crate::terminal::Terminal;
 use rootiso::Options;
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 pub struct Job<'a> {
@@ -57,6 +58,13 @@ impl<'a> Job<'a> {
     pub fn advance(&self, done: usize, steps: usize) -> Result<()> {
         self.terminal.advance(done as f64 / steps as f64);
         self.remaining().map(drop)
+    }
+
+    /// Writes a line that is not part of the answer to standard error.
+    pub fn note(&self, text: &str) {
+        if !self.resources.quiet {
+            let _ = self.terminal.aside(|| writeln!(std::io::stderr(), "{text}"));
+        }
     }
 
     pub fn warn(&self, warning: &Failure) {

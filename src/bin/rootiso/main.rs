@@ -1,10 +1,12 @@
 //! The `rootiso` command: it reads polynomials, puts them to the library and shows the answers.
 
+mod analyze;
 mod args;
 mod argv;
 mod batch;
 mod digits;
 mod failure;
+mod generate;
 mod input;
 mod job;
 mod json;
@@ -25,8 +27,14 @@ use terminal::Terminal;
 
 fn main() -> ExitCode {
     let cli = Cli::parse_from(argv::prepare(std::env::args_os()));
-    let terminal = Terminal::new(cli.solve.resources.quiet);
+    let terminal = Terminal::new(match &cli.command {
+        Some(Command::Analyze(args)) => args.resources.quiet,
+        Some(Command::Generate(args)) => args.resources.quiet,
+        _ => cli.solve.resources.quiet,
+    });
     let outcome = match &cli.command {
+        Some(Command::Analyze(args)) => analyze::run(args, &terminal),
+        Some(Command::Generate(args)) => generate::run(args, &terminal),
         Some(Command::Completions { shell }) => terminal.print(&manual::completions(*shell)),
         Some(Command::Man) => manual::page().map_err(Failure::from).and_then(|page| terminal.print(&page)),
         None if cli.solve.batch => batch::run(&cli.solve, &terminal),

@@ -15,8 +15,25 @@ use std::mem::take;
 /// Reads `text` from byte `start` on.
 pub fn read(text: &str, start: usize, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
     let start = start + wrapper::skip_label(&text[start..], settings.alpha);
+    if let Some([start, comma, end]) = wrapper::sympy_equation(text, start) {
+        return read_range(
+            &format!("{}={}", &text[..comma], &text[comma + 1..end]),
+            start,
+            settings,
+            warnings,
+        );
+    }
     let (start, end) = wrapper::sympy_poly(text, start).unwrap_or((start, text.len()));
-    let mut tokens = Tokens::new(&text[..end], start);
+    read_range(&text[..end], start, settings, warnings)
+}
+
+fn read_range(
+    text: &str,
+    start: usize,
+    settings: &Settings,
+    warnings: &mut Vec<Fault>,
+) -> Result<Polynomial> {
+    let mut tokens = Tokens::new(text, start);
     let names = Names::of(tokens.clone(), settings.alpha, warnings)?;
     let expander = Expander { gaussian: names.ring == Ring::Gaussian, deadline: settings.deadline };
     let token = tokens.take()?;

@@ -6,9 +6,9 @@ use super::sparse::Monomial;
 use super::tokens::{Symbol, Token, Tokens};
 
 /// Names that a user means as a value or a function, and never as the unknown.
-const RESERVED: [&str; 20] = [
-    "pi", "π", "nan", "inf", "infinity", "oo", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "abs", "mod",
-    "rootof", "root", "rational", "float", "binomial",
+const RESERVED: [&str; 21] = [
+    "eq", "pi", "π", "nan", "inf", "infinity", "oo", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "abs",
+    "mod", "rootof", "root", "rational", "float", "binomial",
 ];
 
 pub struct Names {

@@ -42,6 +42,24 @@ impl Polynomial {
         Ok(Polynomial { variable, ring, columns, denominator })
     }
 
+    /// The polynomial in x with these coefficients, from the constant term up.
+    pub fn from_integers(mut coefficients: Vec<Integer>) -> Polynomial {
+        coefficients.truncate(coefficients.iter().rposition(|a| *a != 0).map_or(0, |last| last + 1));
+        Polynomial {
+            variable: None,
+            ring: Ring::Rational,
+            columns: vec![coefficients],
+            denominator: 1.into(),
+        }
+    }
+
+    /// The transpose of the columns.
+    pub fn rows(&self) -> Vec<Vec<Integer>> {
+        (0..self.columns[0].len())
+            .map(|i| self.columns.iter().map(|column| column[i].clone()).collect())
+            .collect()
+    }
+
     /// Zero for the zero polynomial too.
     pub fn degree(&self) -> usize {
         self.columns[0].len().saturating_sub(1)

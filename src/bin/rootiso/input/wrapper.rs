@@ -44,3 +44,10 @@ pub fn sympy_poly(text: &str, start: usize) -> Option<(usize, usize)> {
     let start = text.len() - text[start..].trim_start().len() + "Poly(".len();
     (is_plain && split_name(variable.trim())?.1.is_empty()).then_some((start, start + body.len()))
 }
+
+/// The start, the comma and the end of the two sides in SymPy's `Eq(x**2, 2)`.
+pub fn sympy_equation(text: &str, start: usize) -> Option<[usize; 3]> {
+    let inner = text[start..].trim().strip_prefix("Eq(")?.strip_suffix(')')?;
+    let start = text.len() - text[start..].trim_start().len() + "Eq(".len();
+    Some([start, start + inner.find(", ")?, start + inner.len()])
+}

@@ -14,6 +14,8 @@ use std::ops::Range;
 
 /// About one for each pixel.
 const COLUMNS: usize = 720;
+/// Between roots fewer columns apart than this, the grid would visibly miss the top of the hump.
+const NARROW_HUMP: f64 = 12.0;
 /// The decades between low and high humps of the graph that a linear and a logarithmic scale can show.
 const LINEAR_DECADES: f64 = 2.0;
 const LOGARITHMIC_DECADES: f64 = 40.0;
@@ -50,8 +52,8 @@ impl Graph<'_> {
         })
     }
 
-    /// One value for each column. Where roots crowd a column, the graph is a band: there the values are
-    /// those of two neighbouring humps, which an even grid would hit at random.
+    /// One value for each column, and one for each narrow hump. Where roots crowd a column the graph is
+    /// a band, and two neighbouring humps are enough to show it.
     fn sample(
         &self,
         window: &Window,
@@ -74,11 +76,17 @@ impl Graph<'_> {
             }
             for index in first..end.min(first + 2) {
                 samples.push((places[index], Wide::ZERO));
-                if index + 1 < end {
-                    samples.push((places[index], value(&between(&roots[index], &roots[index + 1]))));
+                if let Some(next) =
+                    places.get(index + 1).filter(|&next| next - places[index] < NARROW_HUMP * width)
+                {
+                    samples.push((
+                        (places[index] + next) / 2.0,
+                        value(&between(&roots[index], &roots[index + 1])),
+                    ));
                 }
             }
         }
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(samples)
     }
 }

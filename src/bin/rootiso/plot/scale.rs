@@ -3,6 +3,7 @@
 use super::wide::Wide;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
+use std::f64::consts::{LN_10, LOG10_E};
 use std::ops::Range;
 
 const TICKS: usize = 9;
@@ -23,7 +24,7 @@ impl Scale {
     pub fn position(self, value: Wide) -> f64 {
         let log = value.log - self.unit;
         // Past 10^17, adding 1 changes nothing.
-        let once = if log > 17.0 { log * std::f64::consts::LN_10 } else { 10f64.powf(log).ln_1p() };
+        let once = if log > 17.0 { log * LN_10 } else { 10f64.powf(log).ln_1p() };
         value.sign * [10f64.powf(log.min(17.0)), once, once.ln_1p()][self.logarithms as usize]
     }
 
@@ -31,27 +32,44 @@ impl Scale {
         let once = if self.logarithms == 2 { position.abs().exp_m1() } else { position.abs() };
         match self.logarithms {
             0 => Wide::new(position, self.unit),
-            _ if once > 40.0 => Wide::new(position.signum(), self.unit + once * std::f64::consts::LOG10_E),
+            _ if once > 40.0 => Wide::new(position.signum(), self.unit + once * LOG10_E),
             _ => Wide::new(once.exp_m1().copysign(position), self.unit),
         }
     }
 
     pub fn axis(self, range: Range<f64>) -> Axis {
-        let ticks = if self.logarithms == 0 { self.even_ticks(&range) } else { self.powers_of_ten(&range) };
+        let mut ticks = match self.logarithms {
+            0 => self.even_ticks(&range),
+            1 => self.even_powers(&range),
+            _ => self.round_powers(&range),
+        };
+        ticks.retain(|tick| range.contains(&tick.0));
         Axis { range, ticks }
     }
 
     fn even_ticks(self, range: &Range<f64>) -> Vec<(f64, String)> {
-        let rough = (range.end - range.start) / TICKS as f64;
-        let decade = rough.log10().floor();
-        let multiple = [1, 2, 5].into_iter().find(|&m| m as f64 * 10f64.powf(decade) >= rough).unwrap_or(10);
-        let step = multiple as f64 * 10f64.powf(decade);
+        let (multiple, decade) = round_up((range.end - range.start) / TICKS as f64);
+        let step = multiple as f64 * 10f64.powi(decade);
         let steps = (range.start / step).ceil() as i64..=(range.end / step).floor() as i64;
-        steps.map(|k| (k as f64 * step, label(k * multiple, (decade + self.unit) as i64))).collect()
+        steps.map(|k| (k as f64 * step, label(k * multiple, i64::from(decade) + self.unit as i64))).collect()
+    }
+
+    /// Zero, and the powers of ten whose exponents are multiples of a round number.
+    fn even_powers(self, range: &Range<f64>) -> Vec<(f64, String)> {
+        let (multiple, decade) = round_up(((range.end - range.start) * LOG10_E / TICKS as f64).max(1.0));
+        let step = multiple as f64 * 10f64.powi(decade);
+        let top = self.value(range.end.max(-range.start)).log;
+        let steps = (self.unit / step + 0.6).ceil() as i64..=(top / step).floor() as i64;
+        let powers = steps.flat_map(|k| [-1.0, 1.0].map(|sign| Wide { sign, log: k as f64 * step }));
+        powers.map(|power| self.power_tick(power)).chain([(0.0, "0".into())]).collect()
+    }
+
+    fn power_tick(self, power: Wide) -> (f64, String) {
+        (self.position(power), label(power.sign as i64, power.log as i64))
     }
 
     /// Zero, and the roundest powers of ten near even steps from it.
-    fn powers_of_ten(self, range: &Range<f64>) -> Vec<(f64, String)> {
+    fn round_powers(self, range: &Range<f64>) -> Vec<(f64, String)> {
         let step = (range.end - range.start) / TICKS as f64;
         let mut ticks = vec![(0.0, "0".to_string())];
         for k in ((range.start / step).floor() as i64..=(range.end / step).ceil() as i64).filter(|&k| k != 0)
@@ -63,12 +81,17 @@ impl Scale {
                 (1..10).rev().map(power).find(|&power| (self.position(power) - wanted).abs() < step / 5.0);
             let power = roundest.unwrap_or(power(0));
             if ticks.iter().all(|tick| (tick.0 - self.position(power)).abs() > step / 2.0) {
-                ticks.push((self.position(power), label(power.sign as i64, power.log as i64)));
+                ticks.push(self.power_tick(power));
             }
         }
-        ticks.retain(|tick| range.contains(&tick.0));
         ticks
     }
+}
+
+/// The least of 1, 2, 5 and 10 times a power of ten that reaches `x`, as that multiple and exponent.
+fn round_up(x: f64) -> (i64, i32) {
+    let decade = x.log10().floor() as i32;
+    ([1, 2, 5].into_iter().find(|&m| m as f64 * 10f64.powi(decade) >= x).unwrap_or(10), decade)
 }
 
 /// The number `digits` times 10^`exponent`.
