@@ -34,6 +34,8 @@ fn input_past_a_limit_is_refused() {
         confined(&[], input).fails(3, limit);
     }
     confined(&["-f", "/dev/zero"], "").fails(3, "limit of 256 MiB");
+    confined(&["--count", "x^16777216 - 3x + 1"], "").fails(3, "memory limit");
+    confined(&["--memory", "1", "--digits", "1000000", "x^2 - 2"], "").fails(3, "memory limit");
     confined(&["--digits", "4000000000", "x^2 - 2"], "").fails(3, "limit");
 }
 

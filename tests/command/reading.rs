@@ -164,6 +164,7 @@ fn pol_and_msolve_files() {
         "sparse; REAL; Precision = 30; degree = 2; 2 1 1 0.5 0 -2",
         "Degree=2; -2 0 0.5 0 1 0",
         "x\n0\nx^2+\n1/2*x-2\n",
+        "sci\n0\nsci^2+1/2*sci-2",
         "\nt1,\n0\n-2+1/2*t1+t1^2,\n",
     ] {
         reads(text, "-2 1/2 1");

@@ -89,6 +89,9 @@ pub struct Resources {
     /// Give up after this long, such as 2.5, 300ms or 10m; in a batch, on each line
     #[arg(long, value_name = "SECONDS", value_parser = duration)]
     pub timeout: Option<Duration>,
+    /// Refuse any step of the search that needs more memory; by default 4096, or less under ulimit -v
+    #[arg(long, value_name = "MiB")]
+    pub memory: Option<u32>,
     /// Show no progress bar and no warnings
     #[arg(short, long)]
     pub quiet: bool,

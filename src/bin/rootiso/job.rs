@@ -5,6 +5,7 @@ use crate::failure::{Failure, Result};
 use crate::input::Deadline;
 use crate::terminal::Terminal;
 use rootiso::Options;
+use rootiso::limits::DEFAULT_MEMORY;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
@@ -12,6 +13,7 @@ pub struct Job<'a> {
     resources: &'a Resources,
     terminal: &'a Terminal,
     pub deadline: Deadline,
+    memory: u64,
 }
 
 impl<'a> Job<'a> {
@@ -20,6 +22,7 @@ impl<'a> Job<'a> {
         Job {
             resources,
             terminal,
+            memory: resources.memory.map_or_else(default_memory, |mib| u64::from(mib) << 20),
             deadline: Deadline(timeout.and_then(|timeout| Instant::now().checked_add(timeout))),
         }
     }
@@ -33,7 +36,10 @@ impl<'a> Job<'a> {
     /// The options for one step of many, which reports its progress itself.
     pub fn step_options(&self) -> Result<Options> {
         let mut options = Options::new();
-        options.set_threads(self.resources.threads).set_timeout(self.remaining()?);
+        options
+            .set_threads(self.resources.threads)
+            .set_timeout(self.remaining()?)
+            .set_memory_limit(self.memory);
         Ok(options)
     }
 
@@ -72,4 +78,14 @@ impl<'a> Job<'a> {
             self.terminal.aside(|| warning.report("warning"));
         }
     }
+}
+
+/// The library bounds one step, and holds the input and the results of other steps beside it. So under a
+/// limit on the address space a step gets a quarter.
+fn default_memory() -> u64 {
+    #[cfg(unix)]
+    if let Ok(address_space) = rlimit::Resource::AS.get_soft() {
+        return DEFAULT_MEMORY.min(address_space / 4);
+    }
+    DEFAULT_MEMORY
 }

@@ -4,7 +4,7 @@ use crate::args::{Ends, Solve};
 use crate::digits::Real;
 use crate::input::Polynomial;
 use crate::solve::{Answer, Found};
-use rootiso::Statistics;
+use rootiso::{Rational, Statistics};
 use std::time::Duration;
 
 /// A longer cell pushes its own row out, rather than every row.
@@ -42,13 +42,19 @@ fn real_rows(roots: &[Real]) -> Vec<Vec<String>> {
         let (lo, hi) = (&root.interval.lo, &root.interval.hi);
         let value = root.decimal.clone().unwrap_or_else(|| format!("[{lo}, {hi}]"));
         let mut row = vec![(index + 1).to_string(), signed(&value), root.interval.multiplicity.to_string()];
-        row.extend(is_exact(root).then(|| lo.to_string()));
+        row.extend(is_exact(root).then(|| fraction(lo)));
         row
     };
     [heading.into_iter().map(String::from).collect()]
         .into_iter()
         .chain(roots.iter().enumerate().map(row))
         .collect()
+}
+
+/// A fraction that would fill lines is left to JSON.
+fn fraction(x: &Rational) -> String {
+    let bits = u64::from(x.numer().significant_bits()) + u64::from(x.denom().significant_bits());
+    if bits <= 3 * WIDEST_COLUMN as u64 { x.to_string() } else { "rational: see --json".into() }
 }
 
 /// Leaves room for a sign, so that the digits line up.

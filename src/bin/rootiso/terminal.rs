@@ -31,10 +31,9 @@ impl Terminal {
         let hidden = || ProgressBar::with_draw_target(Some(BAR_STEPS), ProgressDrawTarget::hidden());
         let bar = style.map(|style| hidden().with_style(style.progress_chars("=> ")));
         let terminal = Terminal { bar, busy: Arc::default() };
-        // Without the handler Ctrl-C still ends the command, and a signal that is ignored stays so.
+        // Without the handler Ctrl-C still ends the command, only less tidily.
         let handle = terminal.clone();
-        let _ =
-            ctrlc::try_set_handler(move || handle.abort(&Failure::new(Status::Interrupted, "interrupted")));
+        let _ = ctrlc::set_handler(move || handle.abort(&Failure::new(Status::Interrupted, "interrupted")));
         if let Some(bar) = terminal.bar.clone() {
             terminal.spawn(move |terminal| terminal.draw(&bar));
         }

@@ -122,7 +122,10 @@ pub fn is_pol(text: &str) -> bool {
     let words: Vec<&str> = Words { text, end: 0 }.take(4).map(|word| word.0).collect();
     let is_option = |word: &str| OPTIONS.iter().any(|option| word.eq_ignore_ascii_case(option));
     match words[..] {
-        [code, precision, ..] if old_code(code).is_some() => !digits(precision).0.is_empty(),
+        // An msolve file whose variable is spelt like a code goes on with a term in that variable.
+        [code, precision, ref rest @ ..] if old_code(code).is_some() => {
+            !digits(precision).0.is_empty() && rest.first().is_none_or(|degree| !degree.contains(code))
+        }
         [option, "=", ..] | [option, ";", _, ..] => is_option(option),
         _ => false,
     }

@@ -8,9 +8,7 @@ pub fn print(polynomial: &Polynomial, format: Format) -> Option<String> {
     match (format, &polynomial.ring) {
         (Format::Expression, _) => Some(expression(polynomial)),
         (Format::List, Ring::Rational) => Some(rows(polynomial).join(" ")),
-        (Format::Msolve, Ring::Rational) => {
-            Some(format!("{}\n0\n{}", polynomial.variable(), expression(polynomial)))
-        }
+        (Format::Msolve, Ring::Rational) => Some(msolve(polynomial)),
         (Format::Pol, Ring::Rational | Ring::Gaussian) => Some(pol(polynomial)),
         _ => None,
     }
@@ -24,6 +22,11 @@ fn coefficient(polynomial: &Polynomial, i: usize, j: usize) -> Rational {
 fn rows(polynomial: &Polynomial) -> Vec<String> {
     let parts = |i| (0..polynomial.columns.len()).map(move |j| coefficient(polynomial, i, j).to_string());
     (0..=polynomial.degree()).map(|i| parts(i).collect::<Vec<_>>().join(" ")).collect()
+}
+
+fn msolve(polynomial: &Polynomial) -> String {
+    let variable = if polynomial.degree() == 0 { "x" } else { polynomial.variable() };
+    format!("{variable}\n0\n{}", expression(polynomial))
 }
 
 fn pol(polynomial: &Polynomial) -> String {

@@ -33,10 +33,6 @@ impl Wide {
         Wide { log: self.log + log, ..self }
     }
 
-    pub fn to_f64(self) -> f64 {
-        self.sign * 10f64.powf(self.log)
-    }
-
     pub fn to_rational(self) -> Rational {
         if self.log == f64::NEG_INFINITY {
             return Rational::new();
