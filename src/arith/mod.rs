@@ -5,23 +5,30 @@
 
 pub mod ball;
 pub mod bernstein;
+mod complex;
 mod dyadic;
 pub mod environment;
 mod estimate;
+pub mod fourier;
 pub mod isa;
 mod lanes;
 mod planes;
+mod point;
 pub mod random;
 mod sampler;
+mod scaled;
 pub mod scratch;
 mod slope;
 mod triangle;
 
 pub use ball::Ball;
+pub use complex::{Complex, Complexes};
 pub use dyadic::Dyadic;
 pub use estimate::{Estimate, Sign};
 pub use planes::Planes;
+pub use point::Point;
 pub use sampler::Sampler;
+pub use scaled::Scaled;
 pub use slope::Slope;
 
 use rug::{Assign, Integer};

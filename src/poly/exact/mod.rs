@@ -6,6 +6,7 @@
 mod basic;
 mod bivariate;
 mod divide;
+mod gaussian;
 mod gcd;
 pub mod modular;
 mod multiply;
@@ -18,6 +19,7 @@ mod testing;
 pub use basic::{derivative, primitive, trim};
 pub use bivariate::{Bivariate, resultant, subresultant};
 pub use divide::divide;
+pub use gaussian::{Gaussian, repeated_gaussian_factors};
 pub use gcd::gcd;
 pub use multiply::multiply;
 pub use square_free::{gcd_cost, square_free};
