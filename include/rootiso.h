@@ -35,6 +35,14 @@ typedef struct rootiso_algebraic rootiso_algebraic;
 typedef struct rootiso_cancel rootiso_cancel;
 
 /**
+ * The distinct complex roots of a polynomial: one closed disk for each, disjoint, with a dyadic centre
+ * and radius. They ascend by the real part of the centre, and then by its imaginary part. Later
+ * refinement keeps every root at its index, and every disk inside the one that it replaces. For real
+ * coefficients, the mirror image of each disk in the real axis is one of the disks.
+ */
+typedef struct rootiso_disks rootiso_disks;
+
+/**
  * The square-free factors of a polynomial.
  */
 typedef struct rootiso_factors rootiso_factors;
@@ -82,17 +90,6 @@ typedef int32_t rootiso_status;
 typedef int32_t rootiso_condition_kind;
 
 /**
- * An algorithm. One that does not apply to a call gives `ROOTISO_UNSUPPORTED`.
- */
-typedef int32_t rootiso_method;
-
-/**
- * Is told an estimate, from 0 to 1, of how much of the current phase (a search or a refinement) is
- * done. It returns 0 to go on, and anything else to end the call with `ROOTISO_CANCELLED`.
- */
-typedef int (*rootiso_progress_fn)(void *data, double fraction);
-
-/**
  * Approximates `len` real coefficients: it sets each `values[k]`, which is initialised to 0, to an
  * integer within 1 of coefficient k times 2^bits. Every call must describe the same numbers. It returns
  * 0 on success, and anything else to end the library's call with `ROOTISO_CALLBACK_FAILED`.
@@ -103,6 +100,17 @@ typedef int (*rootiso_oracle_fn)(void *data, mpz_t *values, size_t len, uint64_t
  * A counter of the call that made a result. Its value may change between releases.
  */
 typedef int32_t rootiso_statistic;
+
+/**
+ * An algorithm. One that does not apply to a call gives `ROOTISO_UNSUPPORTED`.
+ */
+typedef int32_t rootiso_method;
+
+/**
+ * Is told an estimate, from 0 to 1, of how much of the current phase (a search or a refinement) is
+ * done. It returns 0 to go on, and anything else to end the call with `ROOTISO_CANCELLED`.
+ */
+typedef int (*rootiso_progress_fn)(void *data, double fraction);
 
 /**
  * The largest local condition number on [-1, 1].
@@ -571,6 +579,107 @@ void rootiso_cancel_request(rootiso_cancel *cancel);
  * Lowers the flag. NULL is ignored.
  */
 void rootiso_cancel_reset(rootiso_cancel *cancel);
+
+/**
+ * Isolates the distinct complex roots of a polynomial whose coefficient k is `re[k] + i im[k]`. `im` is
+ * NULL for real coefficients. Release `*out` with `rootiso_disks_free`.
+ *
+ * The methods are `AUTO`, `HYPERBOLIC`, `ELLIPTIC` and `ABERTH`, and a precision bounds the diameters.
+ * Another method, a search interval or exact rationals give `ROOTISO_UNSUPPORTED`.
+ */
+rootiso_status rootiso_isolate_complex(rootiso_disks **out,
+                                       const mpz_t *re,
+                                       const mpz_t *im,
+                                       size_t len,
+                                       const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate_complex`, for doubles, each read as the exact dyadic number that it is.
+ * NaN and infinity give `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_isolate_complex_double(rootiso_disks **out,
+                                              const double *re,
+                                              const double *im,
+                                              size_t len,
+                                              const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate_complex`, for `len` coefficients whose real parts `re` approximates, and whose
+ * imaginary parts `im` does unless it is NULL. Both get `data`, which must stay valid until `*out` is
+ * freed, since refining a disk may call them again.
+ *
+ * The leading coefficient must not be zero, and the roots must be simple. Otherwise the call ends with
+ * `ROOTISO_PRECISION_EXHAUSTED` at the options' precision limit. So does asking for a relative
+ * precision of a root that is 0.
+ */
+rootiso_status rootiso_isolate_complex_oracle(rootiso_disks **out,
+                                              rootiso_oracle_fn re,
+                                              rootiso_oracle_fn im,
+                                              void *data,
+                                              size_t len,
+                                              const rootiso_options *options);
+
+/**
+ * The number of distinct roots, or 0 if `disks` is NULL.
+ */
+size_t rootiso_disks_len(const rootiso_disks *disks);
+
+/**
+ * The centre and the radius of disk `i`, and the multiplicity of its root.
+ */
+rootiso_status rootiso_disks_get(const rootiso_disks *disks,
+                                 size_t i,
+                                 mpq_ptr re,
+                                 mpq_ptr im,
+                                 mpq_ptr radius,
+                                 size_t *multiplicity);
+
+/**
+ * Sets `*is_real` to 1 if root `i` is proved to be real, and otherwise to 0. For real coefficients,
+ * 0 means that it is proved not to be.
+ */
+rootiso_status rootiso_disks_is_real(const rootiso_disks *disks, size_t i, int *is_real);
+
+/**
+ * One counter of the call that made `disks`. The nodes are the sectors that were examined and the
+ * evaluations of Aberth's iteration, and the depth is the rounds of that iteration.
+ */
+rootiso_status rootiso_disks_get_statistic(const rootiso_disks *disks,
+                                           rootiso_statistic statistic,
+                                           uint64_t *value);
+
+/**
+ * Narrows disk `i`, and its mirror image for real coefficients, to a diameter of at most 2^-bits.
+ */
+rootiso_status rootiso_disks_refine(rootiso_disks *disks,
+                                    size_t i,
+                                    uint64_t bits,
+                                    const rootiso_options *options);
+
+/**
+ * As `rootiso_disks_refine`, to a diameter of at most 2^-bits times the modulus of the disk's points.
+ */
+rootiso_status rootiso_disks_refine_relative(rootiso_disks *disks,
+                                             size_t i,
+                                             uint64_t bits,
+                                             const rootiso_options *options);
+
+/**
+ * As `rootiso_disks_refine`, for every disk.
+ */
+rootiso_status rootiso_disks_refine_all(rootiso_disks *disks, uint64_t bits, const rootiso_options *options);
+
+/**
+ * As `rootiso_disks_refine_relative`, for every disk.
+ */
+rootiso_status rootiso_disks_refine_all_relative(rootiso_disks *disks,
+                                                 uint64_t bits,
+                                                 const rootiso_options *options);
+
+/**
+ * Releases the disks.
+ */
+void rootiso_disks_free(rootiso_disks *disks);
 
 /**
  * Isolates the distinct real roots of the polynomial in y in which `coeffs[i * x_len + j]` multiplies

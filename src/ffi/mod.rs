@@ -5,6 +5,7 @@
 mod algebraic;
 mod analysis;
 mod cancel;
+mod complex;
 mod disks;
 mod extension;
 mod isolate;

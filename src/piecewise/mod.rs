@@ -8,7 +8,11 @@ mod cover;
 mod local;
 mod polygon;
 mod powers;
+mod ring;
+mod sectors;
 
 pub use cover::{Cover, Piece};
 pub use local::{LEN, Local};
 pub use polygon::Polygon;
+pub use ring::Ring;
+pub use sectors::{BATCHES, Sectors, Series, TERMS};

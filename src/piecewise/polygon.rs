@@ -33,6 +33,14 @@ impl Polygon {
         self.vertices[self.vertices.len() - 1].0
     }
 
+    /// The length of each edge, and log2 of the modulus near which it puts that many roots, ascending.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.vertices.windows(2).map(|ends| {
+            let len = ends[1].0 - ends[0].0;
+            (len, (ends[0].1 - ends[1].1) as f64 / len as f64)
+        })
+    }
+
     /// H(k).
     pub fn height(&self, k: usize) -> f64 {
         let next = self.vertices.partition_point(|vertex| vertex.0 < k);

@@ -9,7 +9,7 @@ mod oracle;
 pub use doubles::Doubles;
 pub use function::{Expansion, Function, Value};
 pub use integers::Integers;
-pub use oracle::{Bitstream, Oracle};
+pub use oracle::{Answers, Bitstream, Oracle};
 
 use crate::arith::Estimate;
 use crate::control::{Context, Result};

@@ -22,7 +22,7 @@ impl<F: Fn(&mut [Integer], u64) -> std::result::Result<(), String> + Send + Sync
 }
 
 /// The answers of an oracle so far.
-struct Answers {
+pub struct Answers {
     oracle: Box<dyn Oracle>,
     len: usize,
     ladder: Ladder,
@@ -35,7 +35,15 @@ pub struct Bitstream {
 }
 
 impl Answers {
-    fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {
+    pub fn new(len: usize, oracle: Box<dyn Oracle>) -> Result<Answers> {
+        limits::check_len(len)?;
+        if len == 0 {
+            return Err(Error::ZeroPolynomial);
+        }
+        Ok(Answers { oracle, len, ladder: Ladder::default() })
+    }
+
+    pub fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {
         let limit = context.options().precision_limit as i64;
         if bits > limit {
             return Err(Error::PrecisionExhausted(format!(
@@ -59,11 +67,7 @@ impl Answers {
 
 impl Bitstream {
     pub fn new(context: &Context, len: usize, oracle: Box<dyn Oracle>) -> Result<Bitstream> {
-        limits::check_len(len)?;
-        if len == 0 {
-            return Err(Error::ZeroPolynomial);
-        }
-        let answers = Answers { oracle, len, ladder: Ladder::default() };
+        let answers = Answers::new(len, oracle)?;
         let limit = context.options().precision_limit as i64;
         let estimates = settle_estimates(Some(limit), |_| false, |bits| answers.approximate(context, bits))?;
         if estimates[len - 1].sign().is_none() {

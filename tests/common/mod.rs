@@ -3,5 +3,6 @@
 
 pub mod c;
 pub mod cases;
+pub mod disks;
 pub mod families;
 pub mod referee;

@@ -1,0 +1,55 @@
+//! A disk around one root.
+
+use crate::arith::{Dyadic, NO_MAGNITUDE, Point};
+
+/// A closed disk that holds a root. Once a result is proved, the root is within half the radius of the
+/// centre, and Newton's iteration converges to it from there.
+///
+/// For a real polynomial the centre is real or the disk is clear of the real axis, and one above the axis
+/// stands for its mirror image too. A disk that is its own mirror image and holds one root holds a real one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Enclosure {
+    pub centre: Point,
+    /// log2 of the radius, or [`NO_MAGNITUDE`] if the centre is the root.
+    pub log_radius: i64,
+}
+
+impl Enclosure {
+    pub const ORIGIN: Enclosure = Enclosure { centre: Point::ZERO, log_radius: NO_MAGNITUDE };
+
+    /// A disk with a short centre, for a root within `2^error` of `z`. In that unit, rounding moves the
+    /// centre by less than 0.71, and putting it on the axis by less than 8.
+    pub fn around(z: &Point, error: i64, real_polynomial: bool) -> Enclosure {
+        let mut centre = z.rounded(error);
+        let on_axis = real_polynomial && !centre.im.is_zero() && centre.im.magnitude() <= error + 3;
+        if on_axis {
+            centre.im = Dyadic::ZERO;
+        }
+        Enclosure { centre, log_radius: error + if on_axis { 4 } else { 2 } }
+    }
+
+    pub fn radius(&self) -> Dyadic {
+        if self.log_radius == NO_MAGNITUDE { Dyadic::ZERO } else { Dyadic::power_of_two(self.log_radius) }
+    }
+
+    pub fn mirrored(&self) -> Enclosure {
+        Enclosure { centre: self.centre.conjugate(), log_radius: self.log_radius }
+    }
+
+    /// How many roots this stands for.
+    pub fn weight(&self, real_polynomial: bool) -> usize {
+        1 + usize::from(real_polynomial && !self.centre.im.is_zero())
+    }
+
+    pub fn meets(&self, other: &Enclosure) -> bool {
+        self.is_near(other, &self.radius() + &other.radius())
+    }
+
+    pub fn contains(&self, other: &Enclosure) -> bool {
+        other.log_radius <= self.log_radius && self.is_near(other, &self.radius() - &other.radius())
+    }
+
+    fn is_near(&self, other: &Enclosure, distance: Dyadic) -> bool {
+        (&self.centre - &other.centre).norm() <= &distance * &distance
+    }
+}

@@ -1,0 +1,110 @@
+//! The roots of one sector's series in the unit disk, and the test that carries them over to the function.
+
+use crate::arith::isa::Isa;
+use crate::arith::{Complex, Complexes};
+use crate::piecewise::{Series, TERMS};
+
+/// The sectors that are counted side by side.
+pub const LANES: usize = 4;
+/// How many roots outside the disk a search may run into before it gives up.
+const STRAYS: usize = 6;
+const MOST_STEPS: usize = 40;
+/// The widest disk that is certified.
+const WIDEST: f64 = 1.0 / 65536.0;
+
+/// A guess at how many roots each of up to [`LANES`] series has in the unit disk, by Schur and Cohn's test.
+///
+/// With p* the conjugate reversal of p, a step takes away the multiple `k p*` that lowers the degree. By
+/// Rouché's theorem the rest has as many roots inside as p if `|k| < 1`, and otherwise as many as p*.
+pub fn count_roots(rows: &[Series]) -> [usize; LANES] {
+    Isa::chosen().run(
+        #[inline(always)]
+        || {
+            let mut p = [Complexes::<LANES>::ZERO; TERMS];
+            for (lane, row) in rows.iter().enumerate() {
+                p.iter_mut().enumerate().for_each(|(j, p)| p.set(lane, row.get(j)));
+            }
+            let (mut count, mut sign) = ([0.0; LANES], [1.0; LANES]);
+            for degree in (1..TERMS).rev() {
+                let k = Complexes::<LANES>::from_fn(|i| p[degree].get(i) * p[0].get(i).conjugate().inverse());
+                for i in 0..LANES {
+                    let flips = k.get(i).norm() > 1.0;
+                    count[i] += if flips { sign[i] * degree as f64 } else { 0.0 };
+                    sign[i] = if flips { -sign[i] } else { sign[i] };
+                }
+                for j in 0..=degree / 2 {
+                    let (a, b) = (p[j], p[degree - j]);
+                    p[j] = Complexes::from_fn(|i| a.get(i) - k.get(i) * b.get(i).conjugate());
+                    p[degree - j] = Complexes::from_fn(|i| b.get(i) - k.get(i) * a.get(i).conjugate());
+                }
+            }
+            count.map(|count| count as usize)
+        },
+    )
+}
+
+/// Guesses at the `count` roots in the unit disk. Laguerre's iteration from 0 finds about the smallest
+/// root, which is the one that can be divided out stably.
+pub fn find_roots(series: &Series, mut count: usize, mut report: impl FnMut(Complex)) {
+    let mut terms: [Complex; TERMS] = std::array::from_fn(|j| series.get(j));
+    let mut p = &mut terms[..];
+    for _ in 0..(count + STRAYS).min(TERMS - 1) {
+        let Some(root) = laguerre(p) else { return };
+        if root.norm() <= 1.0 {
+            report(root);
+            count -= 1;
+        }
+        if count == 0 {
+            return;
+        }
+        for j in (1..p.len() - 1).rev() {
+            p[j] = p[j] + p[j + 1] * root;
+        }
+        p = &mut p[1..];
+    }
+}
+
+fn laguerre(p: &[Complex]) -> Option<Complex> {
+    let (degree, mut t) = ((p.len() - 1) as f64, Complex::ZERO);
+    let mut taylor = [p[0], p[1], p.get(2).copied().unwrap_or_default()];
+    for round in 1..=MOST_STEPS {
+        let [value, slope, bend] = taylor;
+        let square = (slope * slope).times(degree - 1.0) - (value * bend).times(2.0 * degree);
+        let root = square.times(degree - 1.0).sqrt();
+        let divisor =
+            if (slope + root).norm() >= (slope - root).norm() { slope + root } else { slope - root };
+        let step = value.times(degree) * divisor.inverse();
+        // The convergence is cubic, so the next step would be at the level of rounding.
+        if step.norm() < 1e-11 {
+            return Some(t - step);
+        }
+        // The series means nothing far outside the disk, and an odd step now and then breaks a cycle.
+        let damped = if step.norm() > 0.5 { step.times(0.7 / step.abs()) } else { step };
+        t = t - if round % 7 == 0 { damped * Complex::new(0.5, 0.3) } else { damped };
+        taylor = p.iter().rfold([Complex::ZERO; 3], |[value, slope, bend], &a| {
+            [value * t + a, slope * t + value, bend * t + slope]
+        });
+    }
+    None
+}
+
+/// A radius, no less than `least`, within which of `t` lies a root of every analytic function g that is
+/// within `error` of the series P on the unit disk.
+///
+/// On the circle of radius s, g differs from `P'(t) (x - t)` by at most `error + |P(t)| + M s^2 / 2`,
+/// where M bounds P''. If that is below `|P'(t)| s`, Rouché's theorem gives g a root inside. The test asks
+/// for `M s <= |P'(t)| / 128`, which also makes Newton's iteration converge from nearby (Kantorovich).
+/// Horner's rule has 4u a step, so each result is off by less than `8 TERMS u` of its value on moduli.
+pub fn certify(series: &Series, error: f64, t: Complex, least: f64) -> Option<f64> {
+    let reach = t.abs() + 128.0 * WIDEST;
+    let (mut value, mut slope, mut sizes) = (Complex::ZERO, Complex::ZERO, [0.0; 3]);
+    for a in (0..TERMS).rev().map(|j| series.get(j)) {
+        (value, slope) = (value * t + a, slope * t + value);
+        sizes = [sizes[0] * reach + a.taxicab(), sizes[1] * reach + sizes[0], sizes[2] * reach + sizes[1]];
+    }
+    let rounding = (4 * TERMS) as f64 * f64::EPSILON;
+    let least_slope = slope.abs() * 0.999 - rounding * sizes[1];
+    let radius = (1.02 * (error + value.taxicab() + rounding * sizes[0]) / least_slope).max(least);
+    let holds = reach < 0.98 && least_slope > error && radius <= WIDEST;
+    (holds && 2.0 * sizes[2] * radius <= least_slope / 128.0).then_some(radius)
+}

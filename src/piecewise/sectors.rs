@@ -1,0 +1,172 @@
+//! The local approximations on all the sectors of a ring, by one Fourier transform (Moroz, section 3.5).
+
+use super::powers::{BLOCK, Powers};
+use super::{Polygon, Ring};
+use crate::arith::ball::power_of_two;
+use crate::arith::fourier::{ROOT_ERROR, UnitRoots, frequency};
+use crate::arith::isa::Isa;
+use crate::arith::{Complex, Complexes, Estimate, Point, Scaled, ceil_log2};
+use crate::control::{Context, Result};
+use std::f64::consts::LN_2;
+
+/// The number of coefficients of an approximation.
+pub const TERMS: usize = 32;
+/// The sectors are transformed in this many interleaved batches, which divides the memory by as much.
+/// Batch b mirrors batch `BATCHES - 1 - b` in the real axis.
+pub const BATCHES: usize = 4;
+/// The terms outside the support sum to this many bits less than the largest.
+const SUPPORT_BITS: i64 = 46;
+
+/// The Taylor coefficients of one sector.
+pub type Series = Complexes<TERMS>;
+
+/// With w the direction of a sector, c the centre and r the radius of the ring, let
+/// `g(t) = sum_k a_k (c w)^k exp((k - pivot) r t)`, times some constant. Its roots are those of f.
+/// Its coefficient of `t^j` is `sum_k a_k c^k ((k - pivot) r)^j / j! w^k`: for all w, a transform.
+pub struct Sectors<'a> {
+    ring: Ring,
+    roots: &'a UnitRoots,
+    /// The `a_k c^k` of the support.
+    weights: Vec<Complex>,
+    /// `k - pivot` for the first of them.
+    offset: f64,
+    /// Bounds the distance from g to its series on `|t| <= 1`, in every sector.
+    pub error: f64,
+}
+
+impl<'a> Sectors<'a> {
+    /// Coefficient k is `values[k]`, at the exponent and within the radius of `moduli[k]`. The order of
+    /// `roots` is a multiple of twice the count. `None` if the terms grow too much across a sector.
+    pub fn new(
+        context: &Context,
+        polygon: &Polygon,
+        (values, moduli): (&[Complex], &[Estimate]),
+        roots: &'a UnitRoots,
+        ring: Ring,
+    ) -> Result<Option<Sectors<'a>>> {
+        let (log_centre, log_radius) = (ring.centre.log2(), ring.radius / LN_2);
+        let (peak, bits) = (polygon.peak(log_centre), SUPPORT_BITS + ceil_log2(moduli.len()));
+        let support = polygon.support(peak, log_centre - log_radius, log_centre + log_radius, bits as f64);
+        let (first, last) = (*support.start(), *support.end());
+        let farthest = first.abs_diff(ring.pivot).max(last.abs_diff(ring.pivot));
+        if farthest as f64 * log_radius > 200.0 {
+            return Ok(None);
+        }
+        let len = last + 1 - first;
+        context.reserve((16 * len + 8 * farthest + size_of::<Series>() * ring.count / BATCHES) as u64)?;
+        let mut bounds = Bounds::new(&ring, len, farthest);
+        let mut powers = Powers::new(&Point::of(ring.centre).re, peak - first, moduli[peak].exponent);
+        let mut weights = Vec::with_capacity(len);
+        for start in support.step_by(BLOCK) {
+            context.spend(10 * BLOCK)?;
+            let block = std::array::from_fn(|i| moduli.get(start + i).copied().unwrap_or(Estimate::ZERO));
+            for (k, factor) in (start..=last).zip(powers.next(&block)) {
+                weights.push(values[k].times(factor));
+                bounds.add(k.abs_diff(ring.pivot), factor, moduli[k].radius);
+            }
+        }
+        // The peak's factor is at most 1.01. The last constant covers the roundings in the bounds and the
+        // errors of second order, and 2^-150 the terms that counted as zero and all underflow.
+        let outside = power_of_two(-SUPPORT_BITS) * 1.01 * bounds.growth[peak.abs_diff(ring.pivot)];
+        let error = (bounds.total + outside) * 1.01 + power_of_two(-150);
+        Ok(Some(Sectors { ring, roots, weights, offset: first as f64 - ring.pivot as f64, error }))
+    }
+
+    /// Puts the series of one batch into `rows`.
+    pub fn expand(&self, context: &Context, batch: usize, rows: &mut Vec<Series>) -> Result<()> {
+        let (len, inverse_factorials) = (self.ring.count / BATCHES, inverse_factorials());
+        rows.clear();
+        rows.reserve_exact(len);
+        Isa::chosen().run(
+            #[inline(always)]
+            || {
+                for row in 0..len {
+                    context.spend(20 * (self.weights.len() / len + 2))?;
+                    let sums = self.fold(batch, row, len);
+                    rows.push(Series::from_fn(|j| sums.get(j).times(inverse_factorials[j])));
+                }
+                self.roots.transform(context, rows)
+            },
+        )
+    }
+
+    /// Sums the terms that the transform of `len` rows cannot tell apart, turned to the batch's first sector.
+    #[inline(always)]
+    fn fold(&self, batch: usize, row: usize, len: usize) -> Series {
+        let mut sums = Series::ZERO;
+        for i in (row..self.weights.len()).step_by(len) {
+            let weight = self.weights[i] * self.roots.get(i * (2 * batch + 1), self.ring.count);
+            let x = (self.offset + i as f64) * self.ring.radius;
+            let square = x * x;
+            let (mut powers, stride) = ([1.0, x, square, square * x], square * square);
+            for (re, im) in sums.re.as_chunks_mut::<4>().0.iter_mut().zip(sums.im.as_chunks_mut::<4>().0) {
+                *re = std::array::from_fn(|j| re[j] + weight.re * powers[j]);
+                *im = std::array::from_fn(|j| im[j] + weight.im * powers[j]);
+                powers = std::array::from_fn(|j| powers[j] * stride);
+            }
+        }
+        sums
+    }
+
+    /// The point `t` of the sector in a row of a batch, where `|t| <= 1`. It is off by less than 2^-47
+    /// of itself: 30u from the exponential, which is above 0.54, 18u from the direction, and 5u more.
+    pub fn point(&self, batch: usize, row: usize, t: Complex) -> Scaled {
+        let Ring { centre, radius, count, .. } = self.ring;
+        let sector = batch + BATCHES * frequency(row, count / BATCHES);
+        let turned = self.roots.get(2 * sector + 1, count) * t.times(radius).exp();
+        Scaled::new(turned.times(centre.mantissa.re), centre.exponent)
+    }
+}
+
+/// `1/j!`, with j roundings.
+fn inverse_factorials() -> [f64; TERMS] {
+    let mut value = 1.0;
+    std::array::from_fn(|j| {
+        value /= j.max(1) as f64;
+        value
+    })
+}
+
+/// The sum of what each term adds to the error.
+struct Bounds {
+    radius: f64,
+    /// At least `exp(d radius)` at index d.
+    growth: Vec<f64>,
+    relative_error: f64,
+    /// `1/TERMS!`.
+    last_factor: f64,
+    total: f64,
+}
+
+impl Bounds {
+    fn new(ring: &Ring, len: usize, farthest: usize) -> Bounds {
+        let step = Complex::new(ring.radius, 0.0).exp().re * (1.0 + 16.0 * f64::EPSILON);
+        let growth =
+            std::iter::successors(Some(1.0), |power| Some(power * step)).take(farthest + 1).collect();
+        // A weight; its turn; the power of x, with 1/j!; the fold; and the transform.
+        let rows = ring.count / BATCHES;
+        let roundings = (Powers::roundings(len) + 1)
+            + (ROOT_ERROR + 3)
+            + (3 * TERMS + 2)
+            + len.div_ceil(rows)
+            + UnitRoots::roundings(rows);
+        let relative_error = roundings as f64 * f64::EPSILON / 2.0;
+        let last_factor = inverse_factorials()[TERMS - 1] / TERMS as f64;
+        Bounds { radius: ring.radius, growth, relative_error, last_factor, total: 0.0 }
+    }
+
+    /// Adds a term of modulus at most `factor`, known to within `doubt factor`, `distance` from the pivot.
+    ///
+    /// With `x = distance radius`, its coefficients sum to `exp(x)` times itself, which therefore multiplies
+    /// its errors. Those from `TERMS` on sum to at most `x^TERMS / TERMS!` times `exp(x)`, or times the
+    /// geometric series of ratio `x / TERMS`.
+    #[inline(always)]
+    fn add(&mut self, distance: usize, factor: f64, doubt: f64) {
+        let (x, growth) = (distance as f64 * self.radius, self.growth[distance]);
+        // The floor keeps the power from underflowing.
+        let first = (0..TERMS.ilog2()).fold(x.max(0.01), |power, _| power * power) * self.last_factor;
+        let geometric = 1.0 / (0.999 - x / TERMS as f64).max(0.0);
+        let remainder = (first * growth.min(geometric)).min(growth);
+        self.total += factor * ((doubt + self.relative_error) * growth + remainder);
+    }
+}
