@@ -30,6 +30,7 @@ static inline rootiso_method method_named(const char *name) {
         {"sturm", ROOTISO_METHOD_STURM},
         {"continued-fractions", ROOTISO_METHOD_CONTINUED_FRACTIONS},
         {"norm", ROOTISO_METHOD_NORM},
+        {"aberth", ROOTISO_METHOD_ABERTH},
     };
     for (size_t i = 0; i < sizeof methods / sizeof *methods; i++)
         if (!strcmp(name, methods[i].name))

@@ -20,9 +20,10 @@ METHODS = [
     "sturm",
     "continued-fractions",
     "norm",
+    "aberth",
 ]
 # At their degrees, p(3x + 1) takes from hundreds of megabytes to hundreds of gigabytes.
-NEVER_SHIFTED = ("growth", "planted")
+NEVER_SHIFTED = ("growth", "planted", "complex-growth")
 
 
 def _names(known: Collection[str]) -> Callable[[str], list[str]]:
@@ -40,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     shapes = [name + "-D" + "-BITS" * (f.sizes - 1) for name, f in families.FAMILIES.items()]
     parser = argparse.ArgumentParser(
         prog="benches/peers/run",
-        description="Races rootiso against FLINT, msolve and PARI, and prints Markdown tables.",
+        description="Races rootiso against FLINT, msolve, PARI and MPSolve, in Markdown tables.",
         epilog=f"Families: {', '.join(shapes)}. "
         f"Over Q(alpha): {', '.join(f'{name}-N-M' for name in extension.FAMILIES)}.",
     )

@@ -66,6 +66,14 @@ EXTENSION = [
     Case("mignotte-100-10", 50, bits=2048),
     Case("mignotte-200-20", 500, bits=8192),
 ]
+COMPLEX = [
+    Case("random-1000-32", 10),
+    Case("random-4000-32", 30),
+    Case("random-10000-32", 200),
+    Case("kostlan-1000", 5),
+    Case("mandelbrot-511", 2),
+    Case("wilkinson-200", 2),
+]
 PAPER = [
     Case(f"{family}-{n}-{m}")
     for family in extension.FAMILIES
@@ -79,6 +87,8 @@ TABLES = {
     "extension": EXTENSION,
     "growth": [Case(f"random-{10**power}-64") for power in (4, 5, 6)],
     "planted": [Case("planted-50000")],
+    "complex": COMPLEX,
+    "complex-growth": [Case(f"random-{10**power}-32") for power in (3, 4, 5, 6)],
     "paper": PAPER,
 }
 

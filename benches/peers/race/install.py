@@ -55,11 +55,11 @@ def _require_header(header: str, package: str) -> dict[str, str]:
     return _macros(header)
 
 
-def _compile(name: str, *flags: str) -> Path:
-    program = WORK / "bin" / name
+def _compile(name: str, *flags: str, suffix: str = "") -> Path:
+    program = WORK / "bin" / (name + suffix)
     program.parent.mkdir(parents=True, exist_ok=True)
     # Renamed into place, because another race may be running the old one.
-    fresh = program.with_name(f"{name}.{os.getpid()}")
+    fresh = program.with_name(f"{program.name}.{os.getpid()}")
     sources = [str(SOURCES / f"{name}.c"), str(SOURCES / "harness.c")]
     strict = "-Werror=implicit-function-declaration"
     _output([COMPILER, "-O2", "-g", strict, "-o", str(fresh), *sources, *flags])
@@ -118,4 +118,17 @@ def pari() -> Driver:
     return Driver("PARI", _compile("pari", "-lpari"), version)
 
 
-PEERS = {"FLINT": flint, "msolve": msolve, "PARI": pari}
+def _mpsolve(option: str, algorithm: str) -> Driver:
+    macros = _require_header("mps/mps.h", "libmps-dev")
+    version = ".".join(macros[f"MPS_{part}_VERSION"] for part in ("MAJOR", "MINOR", "PATCH"))
+    flags = [f"-DALGORITHM=MPS_ALGORITHM_{algorithm}", "-lmps", "-lgmp", "-lm"]
+    return Driver(f"MPSolve {option}", _compile("mpsolve", *flags, suffix=option), version)
+
+
+PEERS = {
+    "FLINT": flint,
+    "msolve": msolve,
+    "PARI": pari,
+    "MPSolve -as": lambda: _mpsolve("-as", "SECULAR_GA"),
+    "MPSolve -au": lambda: _mpsolve("-au", "STANDARD_MPSOLVE"),
+}

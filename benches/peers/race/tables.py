@@ -35,9 +35,15 @@ def _theory(case: Case) -> dict[str, list[int]]:
 
 
 def _cells(
-    race: Race, case: Case, theirs: dict[str, Result], ours: dict[str, Result], judges: list[str]
+    race: Race,
+    case: Case,
+    theirs: dict[str, Result],
+    ours: dict[str, Result],
+    judges: list[str],
+    theory: dict[str, list[int]] | None = None,
 ) -> list[str]:
-    referees = _theory(case) | {name: r.roots for name, r in theirs.items() if name in judges}
+    referees = {name: r.roots for name, r in theirs.items() if name in judges}
+    referees = (theory or _theory(case)) | referees
     rivals = {name: r.roots for name, r in theirs.items() if name not in judges}
     return [
         report.roots(race.compare(case.name, ours, referees, rivals)),
@@ -92,14 +98,32 @@ def extension(race: Race, cases: list[Case]) -> None:
         report.print_row([case.name, f"{case.bits:,}", *_cells(race, case, theirs, ours, judges)])
 
 
-def _growth_cells(decades: float, before: Result | None, after: Result) -> list[str]:
+def complex_roots(race: Race, cases: list[Case]) -> None:
+    peers = race.peers(["MPSolve -as", "MPSolve -au"])
+    report.print_head("Complex roots", ["case", *_columns(race, peers)])
+    for case in cases:
+        source = inputs.integer(case, race.settings.seed, race.settings.shift)
+        theirs = {peer.name: race.run_peer(case.name, peer, source, 0) for peer in peers}
+        ours = {m: race.run_rootiso(case.name, "rootiso-complex", source, m) for m in _methods(race)}
+        report.print_row([case.name, *_cells(race, case, theirs, ours, [], _degrees(source))])
+
+
+def _degrees(source: Input) -> dict[str, list[int]]:
+    """Every family is square-free, so the degree is the number of complex roots."""
+    with source.path.open() as file:
+        return {"the degree": [int(line.split(" ", 1)[0]) - 1 for line in file][1:]}
+
+
+def _growth_cells(
+    decades: float, before: Result | None, after: Result, most_memory: int | None
+) -> list[str]:
     """What ten times the degree costs, going by two sizes that are `decades` apart."""
     if before is None or decades <= 0 or not before.outcome == after.outcome == "done":
         return ["-", "-", "-", "-"]
     time = (after.seconds / before.seconds) ** (1 / decades)
     space = (after.peak_bytes / before.peak_bytes) ** (1 / decades)
-    verdict = "met" if time <= TIME_GROWTH and space <= MEMORY_GROWTH else "missed"
-    goal = f"{TIME_GROWTH}x, {MEMORY_GROWTH}x"
+    verdict = "met" if time <= TIME_GROWTH and space <= (most_memory or space) else "missed"
+    goal = ", ".join(f"{most}x" for most in (TIME_GROWTH, most_memory) if most)
     return [f"{report.number(time)}x", f"{report.number(space)}x", goal, verdict]
 
 
@@ -112,21 +136,24 @@ def _alone_cells(case: Case, method: str, result: Result) -> list[str]:
 ALONE_COLUMNS = ["case", "roots", "rootiso", "peak memory", "before the call"]
 
 
-def growth(race: Race, cases: list[Case]) -> None:
+def growth(race: Race, cases: list[Case], table: str = "growth") -> None:
     caption = (
         "Growth is the cost of ten times the degree. Memory is that of the whole process, "
         "input included. No peer checks these root counts."
     )
+    is_real, driver = table == "growth", program(table)
     columns = [*ALONE_COLUMNS, "time growth", "memory growth", "at most", "result"]
-    report.print_head("Growth", columns, caption)
+    report.print_head("Growth" if is_real else "Growth, complex roots", columns, caption)
     earlier: dict[str, Result] = {}
     for previous, case in zip([cases[0], *cases], cases, strict=False):
         source = inputs.integer(case, race.settings.seed, shift=False)
-        ours = {m: race.run_rootiso(case.name, "rootiso", source, m) for m in _methods(race)}
-        race.compare(case.name, ours, _theory(case), {}, expect_referee=False)
+        ours = {m: race.run_rootiso(case.name, driver, source, m) for m in _methods(race)}
+        theory = _theory(case) if is_real else _degrees(source)
+        race.compare(case.name, ours, theory, {}, expect_referee=False)
         decades = log10(case.sizes[0] / previous.sizes[0])
         for method, result in ours.items():
-            rates = _growth_cells(decades, earlier.get(method), result)
+            most_memory = MEMORY_GROWTH if is_real else None
+            rates = _growth_cells(decades, earlier.get(method), result, most_memory)
             report.print_row([*_alone_cells(case, method, result), *rates])
         earlier = ours
 
@@ -175,8 +202,12 @@ def paper(race: Race, cases: list[Case]) -> None:
 RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
     runner.__name__: runner for runner in (real, refine, extension, growth, planted, paper)
 }
+RUNNERS["complex"] = complex_roots
+RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")
 
 
 def program(table: str) -> str:
     """The driver of rootiso that the table needs."""
+    if table in ("complex", "complex-growth"):
+        return "rootiso-complex"
     return "rootiso-extension" if table in ("extension", "paper") else "rootiso"
