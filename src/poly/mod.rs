@@ -11,6 +11,7 @@ mod rational_root;
 pub mod remainders;
 pub mod shift;
 pub mod taylor;
+mod word_horner;
 
 pub use denominators::clear_denominators;
 pub use input::{check_size, copy_rows};

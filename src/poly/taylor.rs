@@ -1,10 +1,14 @@
 //! The leading coefficients of `f(start + width t)`, in fixed point and to a given absolute error.
 
+use super::word_horner;
 use crate::arith::{
     Dyadic, NO_MAGNITUDE, Slope, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
 };
 use crate::control::{Context, Result, limits};
 use rug::Integer;
+
+/// Past this precision GMP's own loops make up for the cost of calling them (wilkinson-500).
+const WORD_BITS: i64 = 4096;
 
 /// The affine map `t -> start + width t`. The width may be negative or zero.
 pub struct Frame {
@@ -23,6 +27,13 @@ impl Frame {
 
     pub fn point(x: Dyadic) -> Frame {
         Frame::new(x, Dyadic::ZERO)
+    }
+
+    /// `start` and `width` as multiples of a power of two, and its exponent, if they are short.
+    fn words(&self) -> Option<([i64; 2], i64, Slope)> {
+        let grid = self.start.common_grid(&self.width);
+        let word = |x: &Dyadic| x.units(grid).to_i64_wrapping();
+        (self.bits() <= 62).then(|| ([word(&self.start), word(&self.width)], grid, self.slope))
     }
 
     /// The length of `start` and `width` over their common denominator.
@@ -52,6 +63,8 @@ pub fn expand(context: &Context, f: &[Integer], frame: &Frame, order: usize, goa
         scale(context, f, &frame.width, order, unit)?
     } else if sparse_steps(f.len(), nonzero, order) < f.len() * (order + 1) {
         term_by_term(context, f, frame, order, unit)?
+    } else if let Some(words) = frame.words().filter(|_| bits <= WORD_BITS) {
+        word_horner::expand(context, f, words, order, unit, bits)?
     } else {
         horner(context, f, frame, order, unit)?
     };
@@ -69,7 +82,12 @@ pub fn cost(len: usize, nonzero: usize, frame: &Frame, order: usize, bits: i64) 
         true => order + 1,
         false => sparse_steps(len, nonzero, order).min((len - order.min(len) / 2) * (order + 1)),
     };
-    steps.saturating_mul(2 * multiplication_cost(bits, frame.bits()))
+    let in_words = frame.bits() <= 62 && bits <= WORD_BITS && !frame.start.is_zero();
+    steps.saturating_mul(if in_words {
+        6 + bits.max(0) as usize / 48
+    } else {
+        2 * multiplication_cost(bits, frame.bits())
+    })
 }
 
 /// At `start = 0` coefficient j is `a_j width^j`, truncated once.
@@ -193,7 +211,7 @@ pub mod tests {
     #[test]
     fn the_errors_sum_to_less_than_the_goal() {
         let mut random = Random::new(5);
-        for round in 0..400 {
+        for round in 0..1500 {
             let (len, sparse) =
                 if round % 4 == 0 { (40 + round % 90, true) } else { (1 + round % 19, false) };
             let f: Vec<Integer> = (0..len)
@@ -205,7 +223,8 @@ pub mod tests {
                 .collect();
             let mut point =
                 |bits| Dyadic::new(random.integer(bits), random.below(40) as i64 - 20 - i64::from(bits));
-            let frame = Frame::new(point([0, 3, 70, 1, 9][round % 5]), point([2, 0, 30][round % 3]));
+            let frame =
+                Frame::new(point([0, 3, 70, 1, 9, 61, 40][round % 7]), point([2, 0, 30, 61, 1][round % 5]));
             let (order, goal) =
                 (random.below(if sparse { 3 } else { 20 }) as usize, random.below(900) as i64 - 600);
             let fixed = Context::testing(|context| expand(context, &f, &frame, order, goal));
