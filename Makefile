@@ -1,7 +1,7 @@
 CARGO ?= cargo
 RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
 
-.PHONY: build demo test lint header bench bench-curves bench-peers tools
+.PHONY: build demo test lint header bench bench-curves bench-peers experiments tools
 
 build: tools
 	$(CARGO) build --release
@@ -37,3 +37,10 @@ bench-curves: $(RELEASE)/c_examples/curve_topology
 
 bench-peers: build
 	benches/peers/run $(ARGS)
+
+experiments: tools
+	@scripts/need python
+	python3 -m venv target/experiments
+	target/experiments/bin/pip install --quiet --disable-pip-version-check matplotlib
+	$(CARGO) run --release --example experiments > target/experiments/results.json
+	target/experiments/bin/python experiments/draw.py target/experiments/results.json docs/images

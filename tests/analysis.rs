@@ -112,13 +112,19 @@ fn trees_are_within_the_bound() {
 
 #[test]
 fn bisection_goes_as_deep_as_theorem_3_6_says_and_newton_steps_do_not() {
-    for (n, l) in [(8, 8), (16, 16), (16, 64), (48, 32)] {
+    for (n, l) in [(8, 8), (16, 16), (16, 64), (32, 32)] {
         let f = analysis::generate(&format!("triple-{}-{l}", 2 * n), 0, OPTIONS).unwrap();
         let run = |method| isolate(&f, Options::new().set_method(method)).unwrap().statistics();
         let (descartes, newton) = (run(Method::Descartes), run(Method::ANewDsc));
         assert!(descartes.depth >= (n / 2 + 1) * (l - 1) - 1 && descartes.depth <= n * l, "{descartes:?}");
         assert!(analysis::tree_size_bound(&f, OPTIONS).unwrap() <= 16 * descartes.nodes);
-        assert!(newton.depth <= 10 * u64::from((n * l).ilog2()), "{newton:?}");
+        assert!(newton.depth < descartes.depth, "{newton:?}");
+    }
+    // Bisection would go 2^15 levels deep and more. Up to 300 here are halvings in doubles, towards 0.
+    for (name, most) in [("triple-4096-32", 120), ("triple-32-4096", 400)] {
+        let f = analysis::generate(name, 0, OPTIONS).unwrap();
+        let newton = isolate(&f, Options::new().set_method(Method::ANewDsc)).unwrap().statistics();
+        assert!(newton.depth <= most, "{newton:?}");
     }
 }
 

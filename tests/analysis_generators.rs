@@ -107,6 +107,8 @@ fn seeds_matter_where_they_should() {
         let [first, again, other] = [1, 1, 2].map(|seed| analysis::generate(&name, seed, OPTIONS).unwrap());
         assert!(first == again && (first != other) == family.seeded, "{name}");
     }
+    // SplitMix64's words from seed 1, cut to 18 bits, less 2^16, and skipped where that is past 2^16.
+    assert_eq!(named("random-3-16"), poly(&[46521, 640, 26518, -43096]));
     // SplitMix64's first word from seed 0 is 0xe220a8397b1dcdaf, and its low 63 bits are kept.
     let mut model = Model::new(0, 63).unwrap();
     assert_eq!(model.set_signs(&[1]).unwrap().sample(0, OPTIONS).unwrap(), [0x6220_a839_7b1d_cdb0_u64]);

@@ -5,7 +5,7 @@
 //! leading coefficient of f does not vanish, they stand for the subresultants of the real polynomial,
 //! and its remainder sequence is picked out of them afterwards.
 
-use super::{exact, horner};
+use super::horner;
 use crate::arith::{Dyadic, Sign, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
@@ -29,7 +29,7 @@ pub trait Ring: Sync {
     /// The sign of the real number, or `None` if that is 0.
     fn sign(&self, context: &Context, a: &Self::Element) -> Result<Option<Sign>>;
 
-    /// About how much memory `a` takes.
+    /// About how much memory the digits of `a` take.
     fn bytes(&self, a: &Self::Element) -> u64;
 
     /// A polynomial that is cheaper to evaluate, and stands for `f` times a positive number.
@@ -208,12 +208,17 @@ impl Ring for Z {
     }
 
     fn bytes(&self, a: &Integer) -> u64 {
-        32 + 8 * a.as_limbs().len() as u64
+        8 * a.as_limbs().len() as u64
     }
 
-    fn simplify(&self, _: &Context, f: Vec<Integer>) -> Result<Vec<Integer>> {
-        let negative = f.last().is_some_and(|lead| *lead < 0);
-        Ok(exact::primitive(f).into_iter().map(|a| if negative { -a } else { a }).collect())
+    /// The content is often most of a subresultant, so finding it must be open to a timeout.
+    fn simplify(&self, context: &Context, f: Vec<Integer>) -> Result<Vec<Integer>> {
+        let mut content = Integer::new();
+        for a in f.iter().rev() {
+            context.spend(10 * multiplication_cost(magnitude(a), magnitude(&content)))?;
+            content.gcd_mut(a);
+        }
+        f.into_iter().map(|a| self.divide(context, a, &content)).collect()
     }
 
     fn sign_at(&self, context: &Context, f: &[Integer], x: &Dyadic) -> Result<Option<Sign>> {
@@ -225,6 +230,7 @@ impl Ring for Z {
 mod tests {
     use super::*;
     use crate::arith::random::Random;
+    use crate::poly::exact;
     use rug::Rational;
 
     /// Z\[x\] at x = 1, where many elements vanish that are not zero.
