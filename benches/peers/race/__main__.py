@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
-from . import PROJECT, RaceError, cases, extension, families, install, progress, report, tables
+from . import PROJECT, RaceError, cases, extension, install, progress, report, tables
 from .contest import Race, Settings
 
 METHODS = [
@@ -38,11 +38,10 @@ def _names(known: Collection[str]) -> Callable[[str], list[str]]:
 
 
 def _parser() -> argparse.ArgumentParser:
-    shapes = [name + "-D" + "-BITS" * (f.sizes - 1) for name, f in families.FAMILIES.items()]
     parser = argparse.ArgumentParser(
         prog="benches/peers/run",
         description="Races rootiso against FLINT, msolve, PARI and MPSolve, in Markdown tables.",
-        epilog=f"Families: {', '.join(shapes)}. "
+        epilog="Families: those of `rootiso generate --list`, katsura-N and planted-D. "
         f"Over Q(alpha): {', '.join(f'{name}-N-M' for name in extension.FAMILIES)}.",
     )
     add = parser.add_argument

@@ -108,7 +108,7 @@ def _is_valid(table: str, name: str) -> bool:
         return family in extension.FAMILIES and len(sizes) == 2
     if table == "planted" and family != "planted":
         return False
-    return family in families.FAMILIES and len(sizes) == families.FAMILIES[family].sizes
+    return family in families.table() and len(sizes) == families.table()[family].sizes
 
 
 def _unlisted(table: str, name: str) -> Case:
@@ -138,7 +138,9 @@ def select(patterns: list[str], tables: list[str]) -> dict[str, list[Case]]:
     for pattern in patterns:
         found = _find(pattern, tables or ["real", "extension", "growth", "planted"])
         if not found:
-            raise RaceError(f"no case matches {pattern}; --help lists the families")
+            raise RaceError(
+                f"no case matches {pattern}; rootiso generate --list gives the families"
+            )
         for table in list(found)[: None if tables else 1]:
             cases = chosen.setdefault(table, [])
             cases += [case for case in found[table] if case not in cases]

@@ -64,7 +64,7 @@ def _isolate(poly: Poly, index: int) -> tuple[int, int, int]:
 
 def _in_laguerre_field(m: int, rows: list[Poly]) -> Problem:
     """alpha is the least root of L_m, which is scaled to be monic."""
-    defining = (-1) ** m * families.laguerre(m)
+    defining = (-1) ** m * families.members(f"laguerre-{m}")[0]
     return Problem(defining, _isolate(defining, 0), [row % defining for row in rows])
 
 
@@ -74,11 +74,11 @@ def _is_irreducible(poly: Poly) -> bool:
 
 def random(rng: Random, n: int, m: int) -> Problem:
     while True:
-        defining = families.random(rng, m, RANDOM_BITS)
+        (defining,) = families.members(f"random-{m}-{RANDOM_BITS}", rng.getrandbits(64))
         if _is_irreducible(defining) and (roots := _real_roots(defining)):
             break
     interval = _isolate(defining, rng.randrange(len(roots)))
-    rows = [families.random(rng, m - 1, RANDOM_BITS) for _ in range(n + 1)]
+    rows = families.members(f"random-{m - 1}-{RANDOM_BITS}", rng.getrandbits(64), n + 1)
     return Problem(defining, interval, rows)
 
 
@@ -93,7 +93,7 @@ def laguerre(_: Random, n: int, m: int) -> Problem:
 
 def wilkinson(_: Random, n: int, m: int) -> Problem:
     """The product of y - k alpha, for k from 1 to n."""
-    plain = families.wilkinson(n)
+    (plain,) = families.members(f"wilkinson-{n}")
     return _in_laguerre_field(m, [plain[k] * X ** (n - k) for k in range(n + 1)])
 
 

@@ -17,6 +17,10 @@ SHIFT = 3 * X + 1
 # (most degree, most bits, batch). One small input timed over and over would be learnt by the
 # branch predictor, and would say little about its family.
 BATCHES = [(20, 256, 1000), (128, 1024, 32)]
+# The families whose small members are quick enough to be timed in batches.
+BATCHED = ("random", "kostlan", "weyl", "realrooted", "discriminant")
+# A batch takes consecutive seeds of the generator, so the race's own seeds start this far apart.
+SEED_SPACING = 1 << 20
 # The paper averages its random family over ten problems.
 EXTENSION_BATCH = 10
 # A random polynomial of higher degree than this is square-free all but surely, and slow to test.
@@ -51,23 +55,25 @@ def _read(source: Input) -> list[Poly]:
     return [Poly([flint.fmpz(token) for token in line.split()[1:]]) for line in lines]
 
 
-def _draw(family: families.Family, rng: Random, sizes: list[int]) -> Poly:
-    """A square-free member of a seeded family, since the peers' calls take no other."""
-    while True:
-        poly = family.make(rng, *sizes)
-        if poly.degree() > MOST_TESTED_DEGREE or poly.gcd(poly.derivative()).degree() == 0:
-            return poly
+def _draw(case: Case, seed: int, count: int) -> list[Poly]:
+    """Square-free members of a seeded family, since the peers' calls take no other."""
+    polys: list[Poly] = []
+    seed *= SEED_SPACING
+    while missing := count - len(polys):
+        for poly in families.members(case.name, seed, missing):
+            if poly.degree() > MOST_TESTED_DEGREE or poly.gcd(poly.derivative()).degree() == 0:
+                polys.append(poly)
+        seed += missing
+    return polys
 
 
 def _generate(case: Case, seed: int) -> list[Poly]:
-    family = families.FAMILIES[case.family]
-    if not family.seeded:
-        return [family.make(*case.sizes)]
-    rng = Random(f"{case.name}/{seed}")
-    first = _draw(family, rng, case.sizes)
+    if not families.table()[case.family].seeded:
+        return families.members(case.name)
+    (first,) = _draw(case, seed, 1)
     fitting = (n for d, bits, n in BATCHES if first.degree() <= d and first.height_bits() <= bits)
-    batch = next(fitting, 1) if family.batched else 1
-    return [first, *(_draw(family, rng, case.sizes) for _ in range(batch - 1))]
+    batch = next(fitting, 1) if case.family in BATCHED else 1
+    return _draw(case, seed, batch) if batch > 1 else [first]
 
 
 def _of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
@@ -75,7 +81,7 @@ def _of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
 
 
 def integer(case: Case, seed: int, shift: bool) -> Input:
-    name = f"{case.name}.seed{seed}" if families.FAMILIES[case.family].seeded else case.name
+    name = f"{case.name}.seed{seed}" if families.table()[case.family].seeded else case.name
     plain = _of_polys(name, lambda: _generate(case, seed))
     if not shift:
         return plain
