@@ -75,11 +75,6 @@ typedef struct rootiso_poly rootiso_poly;
 typedef struct rootiso_roots rootiso_roots;
 
 /**
- * An integer polynomial that the library has generated.
- */
-typedef struct rootiso_sample rootiso_sample;
-
-/**
  * What a call returns: `ROOTISO_OK` or the kind of failure.
  */
 typedef int32_t rootiso_status;
@@ -464,27 +459,12 @@ rootiso_status rootiso_extension_bounds(double *log2_size,
 /**
  * The polynomial with a name such as "chebyshev-500" or "random-1000-64"; docs/analysis.md lists the
  * families. A seed gives the same one on every machine and in every release. Release `*out` with
- * `rootiso_sample_free`.
+ * `rootiso_poly_free`.
  */
-rootiso_status rootiso_generate(rootiso_sample **out,
+rootiso_status rootiso_generate(rootiso_poly **out,
                                 const char *name,
                                 uint64_t seed,
                                 const rootiso_options *options);
-
-/**
- * The number of coefficients, or 0 if `sample` is NULL.
- */
-size_t rootiso_sample_len(const rootiso_sample *sample);
-
-/**
- * The coefficients, as the other calls take them, or NULL if `sample` is. They belong to the handle.
- */
-const mpz_t *rootiso_sample_coeffs(const rootiso_sample *sample);
-
-/**
- * Releases a sample.
- */
-void rootiso_sample_free(rootiso_sample *sample);
 
 /**
  * Isolates the distinct roots in [lo, hi] of the sum of `coeffs[k] C(n, k) t^k (1 - t)^(n-k)`, where
@@ -546,10 +526,10 @@ rootiso_status rootiso_model_set_smoothing(rootiso_model *model,
 rootiso_status rootiso_model_get(const rootiso_model *model, uint64_t *bitsize, double *uniformity);
 
 /**
- * The sample with this seed, whose leading coefficient may be zero. Release `*out` with
- * `rootiso_sample_free`.
+ * The sample with this seed, whose degree may be below the model's. Release `*out` with
+ * `rootiso_poly_free`.
  */
-rootiso_status rootiso_model_sample(rootiso_sample **out,
+rootiso_status rootiso_model_sample(rootiso_poly **out,
                                     const rootiso_model *model,
                                     uint64_t seed,
                                     const rootiso_options *options);

@@ -15,7 +15,10 @@ const SLACK: f64 = 1e-9;
 type Point = [Rational; 2];
 
 fn log2(x: &Rational) -> f64 {
-    let log = |n: &Integer| (|(m, e): (f64, u32)| m.abs().log2() + f64::from(e))(n.to_f64_exp());
+    let log = |n: &Integer| {
+        let (mantissa, exponent) = n.to_f64_exp();
+        mantissa.abs().log2() + f64::from(exponent)
+    };
     log(x.numer()) - log(x.denom())
 }
 

@@ -64,8 +64,8 @@ impl Log {
         let (mut mantissa, mut places) = ((x.value.abs() * ball::power_of_two(63)) as u128, 0u64);
         for _ in 0..PLACES {
             mantissa = (mantissa * mantissa) >> 62;
-            places = 2 * places + (mantissa >> 63) as u64;
-            mantissa >>= mantissa >> 63;
+            let place = (mantissa >> 63) as u64;
+            (places, mantissa) = (2 * places + place, mantissa >> place);
         }
         let [lo, hi] = [places, places + 2].map(|units| units as f64 * ball::power_of_two(-PLACES));
         Log::exactly((x.exponent - 1) as f64) + Log { lo, hi }

@@ -55,7 +55,8 @@ type Poly<R> = Vec<<R as Ring>::Element>;
 /// Positive multiples of f, f', and then each negated remainder of the two before, down to gcd(f, f').
 /// No leading coefficient stands for 0, so the sequence is empty if all of f does.
 pub fn sturm_sequence<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) -> Result<Vec<Poly<R>>> {
-    let Some((f, _)) = real_part(context, ring, f)? else { return Ok(Vec::new()) };
+    let Some((len, _)) = real_len(context, ring, f)? else { return Ok(Vec::new()) };
+    let f = &f[..len];
     let mut sequence = vec![ring.simplify(context, f.to_vec())?];
     let slope = f.iter().enumerate().skip(1).map(|(k, a)| ring.scale(context, a.clone(), &k.into()));
     let (before, current) = (f.to_vec(), slope.collect::<Result<_>>()?);
@@ -64,7 +65,8 @@ pub fn sturm_sequence<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) ->
     loop {
         // The real sequence goes on with the subresultant just below the degree of its last member.
         if chain.before.len() == len {
-            let Some((member, lead)) = real_part(context, ring, &chain.current)? else { break };
+            let Some((next, lead)) = real_len(context, ring, &chain.current)? else { break };
+            let member = &chain.current[..next];
             let factor = Integer::from(if signs.advance(len - member.len(), lead) { -1 } else { 1 });
             let signed = member.iter().map(|a| ring.scale(context, a.clone(), &factor));
             let signed = ring.simplify(context, signed.collect::<Result<_>>()?)?;
@@ -81,15 +83,11 @@ pub fn sturm_sequence<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) ->
     Ok(sequence)
 }
 
-/// `f` without the leading coefficients that stand for 0, and the sign of the next.
-fn real_part<'a, R: Ring>(
-    context: &Context,
-    ring: &R,
-    f: &'a [R::Element],
-) -> Result<Option<(&'a [R::Element], Sign)>> {
+/// The length of `f` without the leading coefficients that stand for 0, and the sign of the next.
+fn real_len<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) -> Result<Option<(usize, Sign)>> {
     for (k, a) in f.iter().enumerate().rev() {
         if let Some(sign) = ring.sign(context, a)? {
-            return Ok(Some((&f[..=k], sign)));
+            return Ok(Some((k + 1, sign)));
         }
     }
     Ok(None)

@@ -94,15 +94,15 @@ static void intervals(void) {
 }
 
 static void generators(void) {
-    rootiso_sample *sample;
+    rootiso_poly *sample;
     size_t count;
     OK(rootiso_generate(&sample, "hermite-30", 0, NULL));
-    OK(rootiso_count(&count, rootiso_sample_coeffs(sample), rootiso_sample_len(sample), NULL));
+    OK(rootiso_count(&count, rootiso_poly_coeffs(sample), rootiso_poly_len(sample), NULL));
     CHECK(count == 30);
-    rootiso_sample_free(sample);
+    rootiso_poly_free(sample);
     FAILS(rootiso_generate(&sample, "hermit-30", 0, NULL), ROOTISO_INVALID_ARGUMENT, "no family named 'hermit'");
     FAILS(rootiso_generate(&sample, NULL, 0, NULL), ROOTISO_INVALID_ARGUMENT, "'name' is NULL");
-    CHECK(!sample && !rootiso_sample_len(NULL) && !rootiso_sample_coeffs(NULL));
+    CHECK(!sample && !rootiso_poly_len(NULL) && !rootiso_poly_coeffs(NULL));
 
     /* With one bit exactly and given signs, nothing is left to chance. */
     rootiso_model *model;
@@ -120,9 +120,9 @@ static void generators(void) {
     OK(rootiso_model_get(model, &bitsize, &uniformity));
     CHECK(bitsize == 3 && fabs(uniformity - log(17)) < 1e-9);
     OK(rootiso_model_sample(&sample, model, 5, NULL));
-    const mpz_t *f = rootiso_sample_coeffs(sample);
-    CHECK(rootiso_sample_len(sample) == 3 && !mpz_cmp_si(f[0], 7) && !mpz_sgn(f[1]) && !mpz_cmp_si(f[2], 3));
-    rootiso_sample_free(sample);
+    const mpz_t *f = rootiso_poly_coeffs(sample);
+    CHECK(rootiso_poly_len(sample) == 3 && !mpz_cmp_si(f[0], 7) && !mpz_sgn(f[1]) && !mpz_cmp_si(f[2], 3));
+    rootiso_poly_free(sample);
     rootiso_model_free(model);
     poly_free(base, 2);
     FAILS(rootiso_model_new(&model, SIZE_MAX, 1), ROOTISO_LIMIT, "degree limit");

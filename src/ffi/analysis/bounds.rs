@@ -2,7 +2,7 @@
 
 use crate::analysis::{self, Condition, Log2};
 use crate::ffi::options::{or_default, rootiso_options};
-use crate::ffi::pointers::{integers, mpq_srcptr, put, rational, required};
+use crate::ffi::pointers::{integers, mpq_srcptr, put, rational, required, rows};
 use crate::ffi::status::{guard, rootiso_status};
 use crate::{Error, Integer, Options, Result};
 use gmp_mpfr_sys::gmp::mpz_t;
@@ -171,8 +171,7 @@ pub unsafe extern "C" fn rootiso_extension_bounds(
     options: *const rootiso_options,
 ) -> rootiso_status {
     guard(|| unsafe {
-        let rows: Vec<_> =
-            integers(coeffs, y_len.saturating_mul(x_len), "coeffs")?.chunks(x_len.max(1)).collect();
+        let rows = rows(coeffs, y_len, x_len, "coeffs")?;
         let bounds = analysis::extension_bounds(integers(poly, len, "poly")?, &rows, or_default(options))?;
         put(log2_size, bounds.roots.hi);
         put(log2_separation, bounds.separation);

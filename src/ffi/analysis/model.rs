@@ -1,10 +1,11 @@
 //! The handle on a random model.
 
-use super::generate::rootiso_sample;
 use crate::analysis::Model;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{array, create, free, integers, put, required, required_mut};
+use crate::ffi::polynomial::rootiso_poly;
 use crate::ffi::status::{guard, rootiso_status};
+use crate::poly::exact;
 use gmp_mpfr_sys::gmp::mpz_t;
 
 type mpz_srcptr = *const mpz_t;
@@ -83,17 +84,21 @@ pub unsafe extern "C" fn rootiso_model_get(
     })
 }
 
-/// The sample with this seed, whose leading coefficient may be zero. Release `*out` with
-/// `rootiso_sample_free`.
+/// The sample with this seed, whose degree may be below the model's. Release `*out` with
+/// `rootiso_poly_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_model_sample(
-    out: *mut *mut rootiso_sample,
+    out: *mut *mut rootiso_poly,
     model: *const rootiso_model,
     seed: u64,
     options: *const rootiso_options,
 ) -> rootiso_status {
     unsafe {
-        create(out, || required(model, "model")?.0.sample(seed, or_default(options)).map(rootiso_sample))
+        create(out, || {
+            let mut f = required(model, "model")?.0.sample(seed, or_default(options))?;
+            f.truncate(exact::trim(&f).len());
+            Ok(rootiso_poly(f))
+        })
     }
 }
 
