@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 use serde_json::Value;
+use std::collections::HashSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -12,6 +13,7 @@ struct Entry {
     degree: u64,
     /// `None` if the coefficients are complex.
     real: Option<u64>,
+    complex: u64,
 }
 
 fn entries() -> Vec<Entry> {
@@ -27,6 +29,7 @@ fn entries() -> Vec<Entry> {
             path: folder.join(fields[0]),
             degree: fields[1].parse().unwrap(),
             real: fields[2].parse().ok(),
+            complex: fields[3].parse().unwrap(),
         }
     };
     let entries: Vec<Entry> = table.lines().skip(1).map(entry).collect();
@@ -63,5 +66,19 @@ fn real_roots_are_as_many_as_expected() {
             entry.path
         );
         assert!(roots.windows(2).all(|pair| pair[0]["decimal"] != pair[1]["decimal"]), "{:?}", entry.path);
+    }
+}
+
+#[test]
+fn complex_roots_are_as_many_as_expected() {
+    for entry in entries() {
+        let answer = answer(&entry, &["--complex", "--json"]);
+        let roots = answer["roots"].as_array().unwrap();
+        let shown: HashSet<String> = roots.iter().map(|root| root["decimal"].to_string()).collect();
+        let total: u64 = roots.iter().map(|root| root["multiplicity"].as_u64().unwrap()).sum();
+        let real = entry.real.map(|_| roots.iter().filter(|root| root["real"] == true).count() as u64);
+        let (found, expected) =
+            ((roots.len() as u64, total, real), (entry.complex, entry.degree, entry.real));
+        assert!(found == expected && shown.len() == roots.len(), "{:?}: {found:?}", entry.path);
     }
 }

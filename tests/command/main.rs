@@ -5,6 +5,8 @@
 mod common;
 
 mod analysis;
+mod complex;
+mod extension;
 mod limits;
 mod output;
 mod plots;

@@ -6,6 +6,7 @@ use crate::input::{self, Diagnostic, Format, Polynomial, Ring};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use rootiso::{Method, Rational};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -14,6 +15,8 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("rootiso --digits 50 --interval 0,inf 'x^2 = 2'", "the positive root to 50 digits"),
     ("rootiso --count -f wilkinson.pol", "the number of distinct real roots"),
     ("echo 1 0 -2 | rootiso --reverse --json", "x^2 - 2 by its coefficients"),
+    ("rootiso --complex 'z^3 = 1 + 2i'", "every root in the plane"),
+    ("rootiso --alpha 'a^2 = 2' 'y^3 - a*y + 1'", "at each square root of 2"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),
     ("rootiso --plot graph.svg 'x^5 - 3x + 1'", "the graph, with its roots"),
     ("rootiso generate mignotte-20-8 | rootiso analyze", "bounds for a test polynomial"),
@@ -105,12 +108,26 @@ pub struct Solve {
     #[arg(long, help_heading = "Input")]
     pub batch: bool,
 
+    /// Find every complex root; I or i beside the variable is the imaginary unit
+    #[arg(long, conflicts_with_all = ["interval", "alpha"], help_heading = "Search")]
+    pub complex: bool,
     /// Search this closed interval only; an end may be inf or -inf
     #[arg(long, value_name = "LO,HI", value_parser = interval, help_heading = "Search")]
     pub interval: Option<Ends>,
     /// The algorithm; all give the same roots
     #[arg(long, value_parser = method(), ignore_case = true, default_value = "auto", help_heading = "Search")]
     pub method: Method,
+
+    /// The coefficients hold a real root of this polynomial, named by its variable; by default each in turn
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = defining, help_heading = "Algebraic coefficients")]
+    pub alpha: Option<Polynomial>,
+    /// Take only the K-th distinct real root of --alpha, counted from 1 at the left
+    #[arg(long, value_name = "K", requires = "alpha", help_heading = "Algebraic coefficients")]
+    pub conjugate: Option<NonZeroUsize>,
+    /// Take only the one root of --alpha in this closed interval
+    #[arg(long, value_name = "LO,HI", value_parser = interval, requires = "alpha", conflicts_with = "conjugate")]
+    #[arg(help_heading = "Algebraic coefficients")]
+    pub alpha_interval: Option<Ends>,
 
     /// Print only the number of distinct roots
     #[arg(long, conflicts_with = "digits", help_heading = "Output")]
@@ -124,7 +141,7 @@ pub struct Solve {
     /// Report the method, the size of the search and the time, on standard error or in the JSON
     #[arg(long, help_heading = "Output")]
     pub stats: bool,
-    /// Draw the graph with its real roots into an SVG file
+    /// Draw the graph with its real roots, or the complex roots in the plane
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path, value_hint = ValueHint::FilePath)]
     #[arg(conflicts_with_all = ["batch", "count", "print"], help_heading = "Output")]
     pub plot: Option<PathBuf>,
@@ -135,6 +152,16 @@ pub struct Solve {
 
     #[command(flatten)]
     pub resources: Resources,
+}
+
+impl Solve {
+    pub fn alpha_name(&self) -> Option<&str> {
+        self.alpha.as_ref().map(Polynomial::variable)
+    }
+
+    pub fn selects_conjugate(&self) -> bool {
+        self.conjugate.is_some() || self.alpha_interval.is_some()
+    }
 }
 
 /// The ends of a closed interval, each unbounded if `None`.

@@ -41,9 +41,9 @@ fn answer(line: &str, number: usize, args: &Solve, job: &Job) -> Result<Option<V
     let renumber =
         |diagnostic: &mut Diagnostic| diagnostic.place.iter_mut().for_each(|place| place.line = number);
     job.begin("reading");
-    let mut reading = input::read(line, &args.source.settings(None, job));
+    let mut reading = input::read(line, &args.source.settings(args.alpha_name(), job));
     reading.as_mut().err().map(renumber);
     let Some(mut reading) = reading? else { return Ok(None) };
     reading.warnings.iter_mut().for_each(renumber);
-    Ok(Some(json::document(&reading, json::answer(&solve(&reading.polynomial, args, job)?))))
+    Ok(Some(json::document(&reading, json::solution(&solve(&reading.polynomial, args, job)?))))
 }

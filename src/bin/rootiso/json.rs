@@ -1,9 +1,10 @@
 //! Answers for a program to read. `docs/command.md` has the schema.
 
 use crate::digits::Real;
+use crate::disks::Complex;
 use crate::failure::Failure;
 use crate::input::Reading;
-use crate::solve::{Answer, Found};
+use crate::solve::{Answer, Found, Solution};
 use serde_json::{Value, json};
 
 /// What was read, then what was found.
@@ -28,11 +29,25 @@ pub fn join(mut first: Value, second: Value) -> Value {
     first
 }
 
-pub fn answer(answer: &Answer) -> Value {
+pub fn solution(solution: &Solution) -> Value {
+    let over = |alpha: &Real, found: Option<&Answer>| {
+        join(json!({ "alpha": real(alpha) }), found.map_or(json!({ "count": null }), answer))
+    };
+    match solution {
+        Solution::Plain(found) => answer(found),
+        Solution::Over(alpha, found) => over(&alpha.0, Some(found)),
+        Solution::Conjugates(all) => {
+            json!({ "conjugates": all.iter().map(|(alpha, found)| over(alpha, found.as_ref())).collect::<Value>() })
+        }
+    }
+}
+
+fn answer(answer: &Answer) -> Value {
     let mut object = json!({ "count": answer.count });
     match &answer.roots {
         Found::Count => {}
         Found::Real(roots) => object["roots"] = roots.iter().map(real).collect(),
+        Found::Complex(roots) => object["roots"] = roots.iter().map(complex).collect(),
     }
     if let Some((statistics, time)) = &answer.statistics {
         object["statistics"] = json!({
@@ -54,6 +69,17 @@ fn real(Real { interval, decimal }: &Real) -> Value {
         "multiplicity": interval.multiplicity,
         "exact": interval.lo == interval.hi,
         "decimal": decimal,
+    })
+}
+
+fn complex(Complex { disk, decimal }: &Complex) -> Value {
+    json!({
+            "re": disk.re.to_string(),
+            "im": disk.im.to_string(),
+            "radius": disk.radius.to_string(),
+            "multiplicity": disk.multiplicity,
+            "real": disk.is_real,
+            "decimal": decimal.as_ref().map(|[re, im]| json!({ "re": re, "im": im })),
     })
 }
 

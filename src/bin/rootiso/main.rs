@@ -5,6 +5,7 @@ mod args;
 mod argv;
 mod batch;
 mod digits;
+mod disks;
 mod failure;
 mod generate;
 mod input;
@@ -48,32 +49,42 @@ fn main() -> ExitCode {
 }
 
 fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
-    if args.plot.is_some() && args.digits == 0 {
-        return Err(Failure::new(Status::Usage, "--plot needs the roots' digits, so --digits cannot be 0"));
-    }
+    check_plot(args).map_err(|message| Failure::new(Status::Usage, message))?;
     let job = Job::new(&args.resources, terminal);
     let watch = terminal.watch(job.deadline);
-    let reading = args.source.read(None, &job)?;
+    let reading = args.source.read(args.alpha_name(), &job)?;
     let polynomial = &reading.polynomial;
     if let Some(format) = args.print {
         let text = input::print(polynomial, format);
         drop(watch);
-        let unfit = || {
-            Failure::new(Status::Usage, "that format cannot hold these coefficients: use --print expression")
-        };
-        return terminal.print(&text.ok_or_else(unfit)?);
+        let unfit = "that format cannot hold these coefficients: use --print expression";
+        return terminal.print(&text.ok_or_else(|| Failure::new(Status::Usage, unfit))?);
     }
-    let answer = solve::solve(polynomial, args, &job)?;
+    let solution = solve::solve(polynomial, args, &job)?;
     if let Some(path) = &args.plot {
-        plot::write(path, polynomial, &answer, args, &job)?;
+        plot::write(path, polynomial, &solution, args, &job)?;
     }
     drop(watch);
     if args.json {
-        return terminal.print(&json::document(&reading, json::answer(&answer)).to_string());
+        return terminal.print(&json::document(&reading, json::solution(&solution)).to_string());
     }
-    terminal.print(&table::answer(polynomial, &answer, args))?;
-    if let Some(statistics) = &answer.statistics {
+    match table::solution(polynomial, &solution, args) {
+        table if table.is_empty() => job.warn(&Failure::new(Status::Input, "--alpha has no real root")),
+        table => terminal.print(&table)?,
+    }
+    for statistics in solution.answers().iter().flat_map(|answer| &answer.statistics) {
         writeln!(std::io::stderr(), "{}", table::statistics(statistics))?;
     }
     Ok(())
+}
+
+/// What a plot needs of the other options, beyond what clap can say.
+fn check_plot(args: &Solve) -> std::result::Result<(), &'static str> {
+    match args.plot {
+        Some(_) if args.digits == 0 => Err("--plot needs the roots' digits, so --digits cannot be 0"),
+        Some(_) if args.alpha.is_some() && !args.selects_conjugate() => {
+            Err("--plot draws one graph: choose it with --conjugate or --alpha-interval")
+        }
+        _ => Ok(()),
+    }
 }

@@ -2,30 +2,54 @@
 
 use crate::args::{Ends, Solve};
 use crate::digits::Real;
+use crate::disks::Complex;
 use crate::input::Polynomial;
-use crate::solve::{Answer, Found};
+use crate::solve::{Answer, Found, Solution};
 use rootiso::{Rational, Statistics};
 use std::time::Duration;
 
 /// A longer cell pushes its own row out, rather than every row.
 const WIDEST_COLUMN: usize = 64;
 
-pub fn answer(polynomial: &Polynomial, answer: &Answer, args: &Solve) -> String {
-    let rows = match &answer.roots {
-        Found::Count => return answer.count.to_string(),
-        Found::Real(roots) => real_rows(roots),
+pub fn solution(polynomial: &Polynomial, solution: &Solution, args: &Solve) -> String {
+    let name = args.alpha.as_ref().map_or("", Polynomial::variable);
+    let block = |alpha: Option<&Real>, answer: Option<&Answer>| {
+        let variable = polynomial.variable.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+        let at = alpha.map(|alpha| format!(", at {name} = {}", value(alpha))).unwrap_or_default();
+        let start = format!("degree {}{variable}{at}", polynomial.degree());
+        let Some(answer) = answer else {
+            return if args.count {
+                "infinite".into()
+            } else {
+                format!("{start}: {}", rootiso::Error::ZeroPolynomial)
+            };
+        };
+        let rows = match &answer.roots {
+            Found::Count => return answer.count.to_string(),
+            Found::Real(roots) => real_rows(roots),
+            Found::Complex(roots) => complex_rows(roots),
+        };
+        let headline = format!("{start}: {}", summary(answer, args));
+        if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
     };
-    let variable = polynomial.variable.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
-    let headline = format!("degree {}{variable}: {}", polynomial.degree(), summary(answer, args));
-    if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
+    match solution {
+        Solution::Plain(answer) => block(None, Some(answer)),
+        Solution::Over(alpha, answer) => block(Some(&alpha.0), Some(answer)),
+        Solution::Conjugates(all) => {
+            let blocks: Vec<_> =
+                all.iter().map(|(alpha, answer)| block(Some(alpha), answer.as_ref())).collect();
+            blocks.join(if args.count { "\n" } else { "\n\n" })
+        }
+    }
 }
 
 /// How many roots there are, and where they were sought.
 pub fn summary(answer: &Answer, args: &Solve) -> String {
+    let kind = if args.complex { "complex" } else { "real" };
     let count = match answer.count {
-        0 => "no real roots".into(),
-        1 => "1 real root".into(),
-        count => format!("{count} distinct real roots"),
+        0 => format!("no {kind} roots"),
+        1 => format!("1 {kind} root"),
+        count => format!("{count} distinct {kind} roots"),
     };
     let within = args.interval.as_ref().map_or(String::new(), |Ends(lo, hi)| {
         let lo = lo.as_ref().map_or("(-inf".into(), |lo| format!("[{lo}"));
@@ -34,21 +58,38 @@ pub fn summary(answer: &Answer, args: &Solve) -> String {
     format!("{count}{within}")
 }
 
+fn value(Real { interval, decimal }: &Real) -> String {
+    decimal.clone().unwrap_or_else(|| format!("[{}, {}]", interval.lo, interval.hi))
+}
+
 fn real_rows(roots: &[Real]) -> Vec<Vec<String>> {
     let is_exact = |root: &Real| root.interval.lo == root.interval.hi;
-    let mut heading = vec!["#", " root", "multiplicity"];
+    let mut heading = vec![" root", "multiplicity"];
     heading.extend(roots.iter().any(is_exact).then_some("exact"));
-    let row = |(index, root): (usize, &Real)| {
-        let (lo, hi) = (&root.interval.lo, &root.interval.hi);
-        let value = root.decimal.clone().unwrap_or_else(|| format!("[{lo}, {hi}]"));
-        let mut row = vec![(index + 1).to_string(), signed(&value), root.interval.multiplicity.to_string()];
-        row.extend(is_exact(root).then(|| fraction(lo)));
+    let row = |root: &Real| {
+        let mut row = vec![signed(&value(root)), root.interval.multiplicity.to_string()];
+        row.extend(is_exact(root).then(|| fraction(&root.interval.lo)));
         row
     };
-    [heading.into_iter().map(String::from).collect()]
-        .into_iter()
-        .chain(roots.iter().enumerate().map(row))
-        .collect()
+    numbered(&heading, roots.iter().map(row))
+}
+
+fn complex_rows(roots: &[Complex]) -> Vec<Vec<String>> {
+    let mut heading = vec![" real part", " imaginary part", "multiplicity"];
+    heading.extend(roots.iter().any(|root| root.decimal.is_none()).then_some("radius"));
+    let row = |Complex { disk, decimal }: &Complex| {
+        let [re, im] = decimal.clone().unwrap_or_else(|| [disk.re.to_string(), disk.im.to_string()]);
+        let mut row = vec![signed(&re), signed(&im), disk.multiplicity.to_string()];
+        row.extend(decimal.is_none().then(|| disk.radius.to_string()));
+        row
+    };
+    numbered(&heading, roots.iter().map(row))
+}
+
+fn numbered(heading: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Vec<Vec<String>> {
+    let heading = ["#"].iter().chain(heading).map(|name| name.to_string()).collect();
+    let rows = rows.zip(1..).map(|(row, number): (_, usize)| [vec![number.to_string()], row].concat());
+    [heading].into_iter().chain(rows).collect()
 }
 
 /// A fraction that would fill lines is left to JSON.

@@ -31,7 +31,7 @@ pub struct Figure {
     pub x_name: String,
     pub y_name: String,
     pub curve: Vec<Point>,
-    /// Further grid lines.
+    /// Lines to draw in place of the grid, if there are any.
     pub guides: Vec<Vec<Point>>,
     pub marks: Vec<Mark>,
 }
@@ -76,7 +76,7 @@ impl Figure {
             .build_cartesian_2d(self.x.clone(), self.y.clone())?;
         chart
             .configure_mesh()
-            .bold_line_style(GRID.stroke_width(PIXEL))
+            .bold_line_style(GRID.mix(if self.guides.is_empty() { 1.0 } else { 0.0 }).stroke_width(PIXEL))
             .axis_style(INK.stroke_width(PIXEL))
             .set_all_tick_mark_size(4 * PIXEL)
             .label_style(font(15))

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod graph;
+mod plane;
 mod scale;
 mod values;
 mod wide;
@@ -9,31 +10,62 @@ mod window;
 
 use crate::args::Solve;
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Format, Polynomial};
+use crate::input::{self, Format, Polynomial, Ring};
 use crate::job::Job;
-use crate::solve::{Answer, Found};
+use crate::solve::{Answer, Found, Solution};
 use crate::table;
 use graph::Graph;
-use rootiso::{Interval, Rational};
+use rootiso::{Algebraic, Integer, Interval, Precision, Rational};
 use std::path::Path;
 use window::Window;
 
 /// The most characters of a polynomial that a title shows.
 const LONGEST_FORMULA: usize = 36;
 
-pub fn write(path: &Path, polynomial: &Polynomial, answer: &Answer, args: &Solve, job: &Job) -> Result<()> {
+pub fn write(
+    path: &Path,
+    polynomial: &Polynomial,
+    solution: &Solution,
+    args: &Solve,
+    job: &Job,
+) -> Result<()> {
+    let (answer, approximation) = match solution {
+        Solution::Plain(answer) => (answer, None),
+        Solution::Over(alpha, answer) => (answer, Some(substitute(polynomial, alpha.1.clone(), job)?)),
+        Solution::Conjugates(_) => unreachable!("the options of a plot select one conjugate"),
+    };
+    let variable = polynomial.variable();
     let figure = match &answer.roots {
-        Found::Count => return Ok(()),
+        Found::Count => unreachable!("the options of a plot exclude a count"),
+        Found::Complex(roots) => plane::figure(roots, variable),
         Found::Real(roots) => {
-            let (coefficients, denominator) = (&polynomial.columns[0], &polynomial.denominator);
-            Graph { coefficients, denominator, variable: polynomial.variable(), roots }
+            let Polynomial { columns, denominator, .. } = approximation.as_ref().unwrap_or(polynomial);
+            Graph { coefficients: &columns[0], denominator, variable, roots }
                 .figure(args.interval.as_ref(), job)?
         }
     };
-    let svg = figure
-        .svg(&title(polynomial, answer, args))
-        .map_err(|error| Failure::new(Status::Internal, error.to_string()))?;
+    let svg = figure.svg(&title(polynomial, answer, args));
+    let svg = svg.map_err(|error| Failure::new(Status::Internal, error.to_string()))?;
     std::fs::write(path, svg).map_err(|error| Failure::from(error).within(path.to_str()))
+}
+
+/// The polynomial at a rational number near alpha. The precision allows for the cancellation that
+/// coefficients of this size and degree usually have.
+fn substitute(polynomial: &Polynomial, mut alpha: Algebraic, job: &Job) -> Result<Polynomial> {
+    let height = polynomial.columns.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
+    let bits = 128 + 2 * u64::from(height) + 4 * (polynomial.degree() + polynomial.columns.len()) as u64;
+    alpha.refine(Precision::Relative(bits), &job.options("drawing")?)?;
+    let (alpha, unit) = (alpha.interval().0, Integer::from(1) << bits as u32);
+    let value = |row: Vec<Integer>| {
+        row.into_iter().rev().fold(Integer::new(), |sum, a| sum * alpha.numer() / alpha.denom() + a * &unit)
+    };
+    let columns = vec![polynomial.rows().into_iter().map(value).collect()];
+    Ok(Polynomial {
+        variable: None,
+        ring: Ring::Rational,
+        columns,
+        denominator: unit * &polynomial.denominator,
+    })
 }
 
 fn centre(interval: &Interval) -> Rational {
