@@ -30,6 +30,11 @@
 typedef struct rootiso_algebraic rootiso_algebraic;
 
 /**
+ * The outcome for each polynomial of a batch: its roots, or its failure.
+ */
+typedef struct rootiso_batch rootiso_batch;
+
+/**
  * A flag that stops calls from another thread or from a signal handler.
  */
 typedef struct rootiso_cancel rootiso_cancel;
@@ -538,6 +543,36 @@ rootiso_status rootiso_model_sample(rootiso_poly **out,
  * Releases a model.
  */
 void rootiso_model_free(rootiso_model *model);
+
+/**
+ * As `rootiso_isolate` for each of `count` polynomials, which are spread over the options' threads.
+ * Polynomial i has the `lens[i]` coefficients at `coeffs[i]`. Release `*out` with `rootiso_batch_free`.
+ *
+ * Each has its own status, which `rootiso_batch_get_roots` gives, and the timeout counts for each from its
+ * own start. The cancel flag and the progress callback stop the whole batch: the results so far are kept,
+ * and the others are `ROOTISO_CANCELLED`. In all these cases the call itself gives `ROOTISO_OK`.
+ */
+rootiso_status rootiso_isolate_batch(rootiso_batch **out,
+                                     const mpz_t *const *coeffs,
+                                     const size_t *lens,
+                                     size_t count,
+                                     const rootiso_options *options);
+
+/**
+ * The number of polynomials, or 0 if `batch` is NULL.
+ */
+size_t rootiso_batch_len(const rootiso_batch *batch);
+
+/**
+ * A copy of the roots of polynomial `i`; or its failure, with the cause in `rootiso_last_error`.
+ * Release `*out` with `rootiso_roots_free`.
+ */
+rootiso_status rootiso_batch_get_roots(rootiso_roots **out, const rootiso_batch *batch, size_t i);
+
+/**
+ * Releases the batch. Copies taken from it stay valid.
+ */
+void rootiso_batch_free(rootiso_batch *batch);
 
 /**
  * A flag that is not raised. Release it with `rootiso_cancel_free`.

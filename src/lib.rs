@@ -21,6 +21,7 @@
 mod algebraic;
 pub mod analysis;
 mod arith;
+mod batch;
 mod complex;
 mod control;
 mod ffi;
@@ -30,6 +31,7 @@ mod real;
 mod source;
 
 pub use algebraic::{Algebraic, Conjugate, isolate_conjugates, isolate_extension, resultant, square_free};
+pub use batch::isolate_batch;
 pub use complex::{Disk, Disks};
 pub use control::{Cancel, Error, Method, Options, Precision, Progress, Result, Statistics, limits};
 pub use real::classical::isolate_bernstein;

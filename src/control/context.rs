@@ -24,6 +24,17 @@ pub(super) struct Shared<'a> {
     done: AtomicU64,
     /// Raised while the threads of a failed call wind down.
     pub(super) failed: AtomicBool,
+    /// The batch that this call is a part of.
+    batch: Option<&'a Shared<'a>>,
+}
+
+impl<'a> Shared<'a> {
+    /// The timeout counts from here.
+    #[inline]
+    fn new(options: &'a Options, batch: Option<&'a Shared<'a>>) -> Shared<'a> {
+        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Shared { options, deadline, done: AtomicU64::new(0), failed: AtomicBool::new(false), batch }
+    }
 }
 
 /// One thread's handle on a running call.
@@ -47,13 +58,7 @@ impl<'a> Context<'a> {
         if options.cancel.as_ref().is_some_and(Cancel::is_requested) {
             return Err(Error::Cancelled);
         }
-        let shared = Shared {
-            options,
-            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
-            done: AtomicU64::new(0),
-            failed: AtomicBool::new(false),
-        };
-        body(&Context::new(&shared, options, Some(host)))
+        body(&Context::new(&Shared::new(options, None), options, Some(host)))
     }
 
     pub(super) fn new(
@@ -79,7 +84,16 @@ impl<'a> Context<'a> {
     /// Runs a step of the call under other options, with statistics that start from nothing. The
     /// deadline, the cancel flag and the progress callback stay those of the call.
     pub fn under<T>(&self, options: &Options, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
-        let inner = Context::new(self.shared, options, self.host);
+        self.hand_over(Context::new(self.shared, options, self.host), step)
+    }
+
+    /// Runs one part of a batch as a call of its own, with its own timeout. The batch's cancel flag and
+    /// progress callback still stop it.
+    pub fn apart<T>(&self, options: &Options, part: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        self.hand_over(Context::new(&Shared::new(options, Some(self.shared)), options, self.host), part)
+    }
+
+    fn hand_over<T>(&self, inner: Context, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
         inner.may_spawn.set(self.may_spawn.get());
         inner.work.set(self.work.get());
         inner.reported.set(self.reported.get());
@@ -101,11 +115,12 @@ impl<'a> Context<'a> {
     #[cold]
     pub(super) fn poll(&self) -> Result<()> {
         self.work.set(0);
-        let Shared { options, deadline, done, failed } = self.shared;
-        if failed.load(Ordering::Relaxed) || options.cancel.as_ref().is_some_and(Cancel::is_requested) {
+        let Shared { options, done, failed, .. } = self.shared.batch.unwrap_or(self.shared);
+        let failed = failed.load(Ordering::Relaxed) || self.shared.failed.load(Ordering::Relaxed);
+        if failed || options.cancel.as_ref().is_some_and(Cancel::is_requested) {
             return Err(Error::Cancelled);
         }
-        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.shared.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Error::Timeout);
         }
         if let (Some(callback), Some(_)) = (&options.progress, self.host)

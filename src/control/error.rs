@@ -34,6 +34,13 @@ pub enum Error {
 }
 
 impl Error {
+    #[cold]
+    pub(crate) fn from_panic(panic: &(dyn std::any::Any + Send)) -> Error {
+        let text =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Error::Internal(text.unwrap_or("a panic").into())
+    }
+
     pub(crate) fn out_of_range(index: usize, len: usize, things: &str) -> Error {
         Error::InvalidArgument(format!("the index {index} is out of range: there are {len} {things}"))
     }

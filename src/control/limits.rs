@@ -8,6 +8,9 @@ pub const MAX_DEGREE: usize = 1 << 24;
 /// The largest size of one coefficient, and the largest precision that may be asked for, in bits.
 pub const MAX_BITS: u64 = 1 << 30;
 
+/// The largest number of polynomials in one batch.
+pub const MAX_BATCH: usize = 1 << 24;
+
 /// The default bound on the memory of any one step of a call, in bytes.
 pub const DEFAULT_MEMORY: u64 = 4 << 30;
 
@@ -30,6 +33,14 @@ pub(crate) fn check_len(len: usize) -> Result<()> {
 pub(crate) fn check_bits(what: &str, bits: u64) -> Result<()> {
     if bits > MAX_BITS {
         return Err(Error::Limit(format!("{what} of {bits} bits is past the limit of {MAX_BITS} bits")));
+    }
+    Ok(())
+}
+
+/// Refuses a batch of more than [`MAX_BATCH`] polynomials.
+pub(crate) fn check_batch(count: usize) -> Result<()> {
+    if count > MAX_BATCH {
+        return Err(Error::Limit(format!("a batch of {count} polynomials is past the limit of {MAX_BATCH}")));
     }
     Ok(())
 }

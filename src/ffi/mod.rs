@@ -4,6 +4,7 @@
 
 mod algebraic;
 mod analysis;
+mod batch;
 mod cancel;
 mod complex;
 mod disks;

@@ -57,11 +57,7 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> rootiso_status {
     match outcome {
         Ok(Ok(())) => ROOTISO_OK,
         Ok(Err(error)) => report(&error),
-        Err(panic) => {
-            let text =
-                panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            report(&Error::Internal(text.unwrap_or("a panic").into()))
-        }
+        Err(panic) => report(&Error::from_panic(&*panic)),
     }
 }
 
