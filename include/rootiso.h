@@ -23,6 +23,13 @@
 #include <stdint.h>
 #include <gmp.h>
 
+/* The version of this header. `rootiso_version` and `rootiso_version_number` give that of the library. */
+#define ROOTISO_VERSION "0.1.0"
+#define ROOTISO_VERSION_MAJOR 0
+#define ROOTISO_VERSION_MINOR 1
+#define ROOTISO_VERSION_PATCH 0
+#define ROOTISO_VERSION_NUMBER (ROOTISO_VERSION_MAJOR * 1000000 + ROOTISO_VERSION_MINOR * 1000 + ROOTISO_VERSION_PATCH)
+
 /**
  * A real algebraic number: a simple root of an integer polynomial, and an interval that isolates it.
  * Only refining changes it, and doing so first makes repeated questions cheaper.
@@ -1010,6 +1017,17 @@ void rootiso_roots_free(rootiso_roots *roots);
  * the library and holds until the thread's next failure.
  */
 const char *rootiso_last_error(void);
+
+/**
+ * The version of the library that is running, in the form of `ROOTISO_VERSION`. The text is constant.
+ */
+const char *rootiso_version(void);
+
+/**
+ * The version of the library that is running, in the form of `ROOTISO_VERSION_NUMBER`. If it is at least
+ * that, the library has everything that the header declares.
+ */
+uint32_t rootiso_version_number(void);
 
 #ifdef __cplusplus
 }  // extern "C"

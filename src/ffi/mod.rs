@@ -16,3 +16,4 @@ mod pointers;
 mod polynomial;
 mod roots;
 mod status;
+mod version;
