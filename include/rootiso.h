@@ -87,6 +87,11 @@ typedef struct rootiso_poly rootiso_poly;
 typedef struct rootiso_roots rootiso_roots;
 
 /**
+ * An array of integers that the library holds for a caller without GMP.
+ */
+typedef struct rootiso_vector rootiso_vector;
+
+/**
  * What a call returns: `ROOTISO_OK` or the kind of failure.
  */
 typedef int32_t rootiso_status;
@@ -880,6 +885,102 @@ rootiso_status rootiso_isolate_oracle(rootiso_roots **out,
                                       void *data,
                                       size_t len,
                                       const rootiso_options *options);
+
+/**
+ * A rational number for a caller without GMP, which any call takes as an input or fills as an output.
+ * `text` is read exactly, and is like "-12", "3/4", "1.5e-30" or "-0x1f/0x10". A decimal exponent past
+ * 10^6 gives `ROOTISO_LIMIT`. Release `*out` with `rootiso_rational_free`.
+ */
+rootiso_status rootiso_rational_from_text(mpq_ptr *out, const char *text, const rootiso_options *options);
+
+/**
+ * Sets `x` to `coeffs[i]`, with which a caller without GMP reads a polynomial that the library has made.
+ */
+rootiso_status rootiso_rational_set_coeff(mpq_ptr x, const mpz_t *coeffs, size_t len, size_t i);
+
+/**
+ * Writes `x` exactly, and a NUL: like "-31/16" or "5" if `base` is 10, and like "-0x1f/0x10" or "0x5", in
+ * linear time, if it is 16. `*needed` is a size that will do; to get it first, pass a NULL `buffer`.
+ */
+rootiso_status rootiso_rational_get_text(mpq_srcptr x, int base, char *buffer, size_t size, size_t *needed);
+
+/**
+ * The greatest double that is at most `x`, and the least that is at least `x`. Either may be infinite.
+ */
+rootiso_status rootiso_rational_get_bounds(mpq_srcptr x, double *lo, double *hi);
+
+/**
+ * Releases a number that `rootiso_rational_from_text` has made, and no other.
+ */
+void rootiso_rational_free(mpq_ptr x);
+
+/**
+ * As `rootiso_roots_get`, with the ends rounded outward to doubles, which may be infinite. The interval
+ * still holds its root, but may meet others. After a relative precision of 53 bits, at most one double
+ * lies strictly between the ends.
+ */
+rootiso_status rootiso_roots_get_bounds(const rootiso_roots *roots,
+                                        size_t i,
+                                        double *lo,
+                                        double *hi,
+                                        size_t *multiplicity);
+
+/**
+ * A box that holds root `i`, with its sides rounded outward to doubles, which may be infinite. It may meet
+ * other boxes. Both imaginary bounds are 0 if the root is proved to be real.
+ */
+rootiso_status rootiso_disks_get_bounds(const rootiso_disks *disks,
+                                        size_t i,
+                                        double *re_lo,
+                                        double *re_hi,
+                                        double *im_lo,
+                                        double *im_hi,
+                                        size_t *multiplicity);
+
+/**
+ * As `rootiso_isolate`, for machine integers.
+ */
+rootiso_status rootiso_isolate_int64(rootiso_roots **out,
+                                     const int64_t *coeffs,
+                                     size_t len,
+                                     const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate`, with a text for each coefficient, as `rootiso_rational_from_text` reads it.
+ */
+rootiso_status rootiso_isolate_text(rootiso_roots **out,
+                                    const char *const *coeffs,
+                                    size_t len,
+                                    const rootiso_options *options);
+
+/**
+ * A copy of `len` machine integers, zeros included. Release `*out` with `rootiso_vector_free`.
+ */
+rootiso_status rootiso_vector_from_int64(rootiso_vector **out,
+                                         const int64_t *coeffs,
+                                         size_t len,
+                                         const rootiso_options *options);
+
+/**
+ * The numbers in `len` texts, as `rootiso_rational_from_text` reads them, times their least common
+ * denominator, which moves no root. Release `*out` with `rootiso_vector_free`.
+ */
+rootiso_status rootiso_vector_from_text(rootiso_vector **out,
+                                        const char *const *coeffs,
+                                        size_t len,
+                                        const rootiso_options *options);
+
+/**
+ * The integers from index `start` on, which belong to `vector` and can be passed to any call. It is NULL if
+ * `vector` is, or if `start` is past its length. Real and imaginary parts must share one vector, so that
+ * they are scaled alike.
+ */
+const mpz_t *rootiso_vector_coeffs(const rootiso_vector *vector, size_t start);
+
+/**
+ * Releases the vector.
+ */
+void rootiso_vector_free(rootiso_vector *vector);
 
 /**
  * The number of coefficients: 0 for the zero polynomial, or if `poly` is NULL.

@@ -35,3 +35,8 @@ fn the_refinement_example() {
 fn the_contract() {
     assert_eq!(c::run("tests/c/real.c"), "done\n");
 }
+
+#[test]
+fn the_calls_for_callers_without_gmp() {
+    assert_eq!(c::run("tests/c/plain.c"), "done\n");
+}

@@ -12,6 +12,7 @@ mod extension;
 mod isolate;
 mod options;
 mod oracle;
+mod plain;
 mod pointers;
 mod polynomial;
 mod roots;
