@@ -6,6 +6,7 @@ mod common;
 
 mod analysis;
 mod complex;
+mod constants;
 mod extension;
 mod limits;
 mod output;

@@ -18,7 +18,7 @@ pub fn dots(svg: &str) -> Vec<(f64, f64)> {
 }
 
 /// The points of the longest line.
-fn curve(svg: &str) -> Vec<(f64, f64)> {
+pub fn curve(svg: &str) -> Vec<(f64, f64)> {
     let line =
         svg.lines().filter(|line| line.starts_with("<polyline")).max_by_key(|line| line.len()).unwrap();
     let pairs = attribute(line, "points").split_whitespace().map(|pair| pair.split_once(',').unwrap());

@@ -99,7 +99,7 @@ fn ambiguous_and_wrong_expressions_are_refused() {
         ("1/2(3) + x", 1, 4, "ambiguous"),
         ("e^2 + 2e-3", 1, 7, "ambiguous"),
         ("x²^3", 1, 3, "ambiguous"),
-        ("sqrt(2) - 1", 1, 1, "'sqrt' is not read"),
+        ("log(2) - 1", 1, 1, "'log' is not read"),
         ("g(2) - 1", 1, 2, "functions"),
         ("x^3/3! + x", 1, 6, "factorial"),
         ("x//2", 1, 3, "expected a number"),

@@ -57,6 +57,10 @@ pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
                 "the coefficients are complex, and the analysis is of real ones",
             ));
         }
+        _ if matches!(polynomial.ring, Ring::Constants(_)) => {
+            let message = "the analysis needs rational coefficients, or algebraic ones given with --alpha";
+            return Err(Failure::new(Status::Input, message));
+        }
         Some(alpha) => extension_rows(alpha, polynomial, &job)?,
         None => integer_rows(polynomial, args, &job)?,
     };

@@ -17,6 +17,7 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("echo 1 0 -2 | rootiso --reverse --json", "x^2 - 2 by its coefficients"),
     ("rootiso --complex 'z^3 = 1 + 2i'", "every root in the plane"),
     ("rootiso --alpha 'a^2 = 2' 'y^3 - a*y + 1'", "at each square root of 2"),
+    ("rootiso 'x^3 - pi*x + sqrt(2)/e'", "irrational coefficients"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),
     ("rootiso --plot graph.svg 'x^5 - 3x + 1'", "the graph, with its roots"),
     ("rootiso generate mignotte-20-8 | rootiso analyze", "bounds for a test polynomial"),
@@ -26,7 +27,7 @@ pub const EXIT_CODES: &[(&str, &str)] = &[
     ("0", "success, also with no roots or a closed pipe"),
     ("1", "the input is invalid or zero, or a line of a batch failed"),
     ("2", "the options are wrong, or do not apply to the input"),
-    ("3", "a limit on size or memory was passed"),
+    ("3", "a limit on size, memory or precision was passed"),
     ("4", "the time given by --timeout ran out"),
     ("5", "a file could not be read or written"),
     ("70", "a defect in rootiso"),
@@ -117,6 +118,9 @@ pub struct Solve {
     /// The algorithm; all give the same roots
     #[arg(long, value_parser = method(), ignore_case = true, default_value = "auto", help_heading = "Search")]
     pub method: Method,
+    /// The most bits to which pi, e and radicals are taken; by default 65536, and more for many digits
+    #[arg(long, value_name = "BITS", help_heading = "Search")]
+    pub precision_limit: Option<u64>,
 
     /// The coefficients hold a real root of this polynomial, named by its variable; by default each in turn
     #[arg(long, value_name = "POLYNOMIAL", value_parser = defining, help_heading = "Algebraic coefficients")]

@@ -15,7 +15,7 @@ pub fn run(args: &Solve, terminal: &Terminal) -> Result<()> {
     let (mut number, mut answered, mut failed) = (0, 0, Vec::new());
     while let Some(line) = lines.next_line().map_err(|error| args.source.failure(error))? {
         number += 1;
-        let outcome = answer(&line, number, args, &Job::new(&args.resources, terminal));
+        let outcome = answer(&line, number, args, &Job::solving(args, terminal));
         let Some(outcome) = outcome.transpose() else {
             terminal.aside(|| ());
             continue;

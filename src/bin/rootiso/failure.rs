@@ -85,9 +85,13 @@ impl From<rootiso::Error> for Failure {
         use rootiso::Error;
         let status = match error {
             Error::Timeout => return Failure::timeout(),
+            Error::PrecisionExhausted(_) => {
+                let hint = "raise it with --precision-limit, or give algebraic coefficients with --alpha";
+                return Failure::new(Status::Limit, format!("{error}; {hint}"));
+            }
             Error::InvalidArgument(_) | Error::ZeroPolynomial => Status::Input,
             Error::Unsupported(_) => Status::Usage,
-            Error::Limit(_) | Error::PrecisionExhausted(_) => Status::Limit,
+            Error::Limit(_) | Error::CallbackFailed(_) => Status::Limit,
             Error::Cancelled => Status::Interrupted,
             _ => Status::Internal,
         };

@@ -1,11 +1,12 @@
 //! The work on one polynomial: its clock, its options and its progress.
 
-use crate::args::Resources;
+use crate::args::{Resources, Solve};
+use crate::digits::bits_for;
 use crate::failure::{Failure, Result};
 use crate::input::Deadline;
 use crate::terminal::Terminal;
 use rootiso::Options;
-use rootiso::limits::DEFAULT_MEMORY;
+use rootiso::limits::{DEFAULT_MEMORY, DEFAULT_PRECISION, MAX_BITS};
 use std::io::Write;
 use std::time::{Duration, Instant};
 
@@ -14,6 +15,7 @@ pub struct Job<'a> {
     terminal: &'a Terminal,
     pub deadline: Deadline,
     memory: u64,
+    precision_limit: u64,
 }
 
 impl<'a> Job<'a> {
@@ -22,13 +24,22 @@ impl<'a> Job<'a> {
         Job {
             resources,
             terminal,
+            precision_limit: DEFAULT_PRECISION,
             memory: resources.memory.map_or_else(default_memory, |mib| u64::from(mib) << 20),
             deadline: Deadline(timeout.and_then(|timeout| Instant::now().checked_add(timeout))),
         }
     }
 
+    pub fn solving(args: &'a Solve, terminal: &'a Terminal) -> Job<'a> {
+        let default = (DEFAULT_PRECISION + 2 * bits_for(args.digits)).min(MAX_BITS);
+        Job {
+            precision_limit: args.precision_limit.unwrap_or(default),
+            ..Job::new(&args.resources, terminal)
+        }
+    }
+
     /// The time that is left, if there is a limit.
-    fn remaining(&self) -> Result<Option<Duration>> {
+    pub fn remaining(&self) -> Result<Option<Duration>> {
         let left = |end: Instant| end.checked_duration_since(Instant::now()).ok_or_else(Failure::timeout);
         self.deadline.0.map(left).transpose()
     }
@@ -39,7 +50,8 @@ impl<'a> Job<'a> {
         options
             .set_threads(self.resources.threads)
             .set_timeout(self.remaining()?)
-            .set_memory_limit(self.memory);
+            .set_memory_limit(self.memory)
+            .set_precision_limit(self.precision_limit)?;
         Ok(options)
     }
 

@@ -4,6 +4,7 @@ mod analyze;
 mod args;
 mod argv;
 mod batch;
+mod bitstream;
 mod digits;
 mod disks;
 mod failure;
@@ -50,7 +51,7 @@ fn main() -> ExitCode {
 
 fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
     check_plot(args).map_err(|message| Failure::new(Status::Usage, message))?;
-    let job = Job::new(&args.resources, terminal);
+    let job = Job::solving(args, terminal);
     let watch = terminal.watch(job.deadline);
     let reading = args.source.read(args.alpha_name(), &job)?;
     let polynomial = &reading.polynomial;

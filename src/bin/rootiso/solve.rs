@@ -1,12 +1,13 @@
 //! Puts one polynomial to the library.
 
 use crate::args::{Ends, Solve};
+use crate::bitstream;
 use crate::digits::{self, Real};
 use crate::disks::{self, Complex};
 use crate::failure::{Failure, Result, Status};
-use crate::input::{Polynomial, Ring};
+use crate::input::{Polynomial, Product, Ring};
 use crate::job::Job;
-use rootiso::{Algebraic, Options, Roots, Statistics};
+use rootiso::{Algebraic, Disks, Options, Precision, Roots, Statistics};
 use std::time::{Duration, Instant};
 
 pub enum Solution {
@@ -31,6 +32,25 @@ pub enum Found {
     Complex(Vec<Complex>),
 }
 
+impl Answer {
+    /// Adds the root 0, if `zero` holds it.
+    fn with_zero(mut self, zero: Answer) -> Answer {
+        self.count += zero.count;
+        match (&mut self.roots, zero.roots) {
+            (Found::Real(roots), Found::Real(zero)) => {
+                let at = roots.partition_point(|root| root.interval.lo < 0);
+                roots.splice(at..at, zero);
+            }
+            (Found::Complex(roots), Found::Complex(zero)) => {
+                let at = roots.partition_point(Complex::is_before_zero);
+                roots.splice(at..at, zero);
+            }
+            _ => {}
+        }
+        self
+    }
+}
+
 impl Solution {
     pub fn answers(&self) -> Vec<&Answer> {
         match self {
@@ -41,11 +61,21 @@ impl Solution {
 }
 
 pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solution> {
+    if polynomial.is_complex() && !args.complex {
+        return Err(Failure::new(
+            Status::Input,
+            "the coefficients are complex: find the roots with --complex",
+        ));
+    }
+    if let Ring::Constants(products) = &polynomial.ring {
+        let solve = if args.complex { complex_with_constants } else { real_with_constants };
+        // The library takes an oracle that ran out of time for one that failed.
+        return solve(polynomial, products, args, job)
+            .map(Solution::Plain)
+            .or_else(|failure| job.remaining().and(Err(failure)));
+    }
     match &args.alpha {
         _ if args.complex => complex(polynomial, args, job).map(Solution::Plain),
-        _ if polynomial.ring == Ring::Gaussian => {
-            Err(Failure::new(Status::Input, "the coefficients are complex: find the roots with --complex"))
-        }
         Some(defining) if polynomial.variable.is_none() && polynomial.columns.len() > 1 => {
             let name = defining.variable();
             Err(Failure::new(
@@ -94,7 +124,11 @@ fn real(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
 
 fn complex(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
     let (re, im) = (&polynomial.columns[0], polynomial.columns.get(1).map(Vec::as_slice));
-    let (mut disks, time) = search(args, job, |options| rootiso::isolate_complex(re, im, options))?;
+    let (disks, time) = search(args, job, |options| rootiso::isolate_complex(re, im, options))?;
+    complex_answer(disks, time, args, job)
+}
+
+fn complex_answer(mut disks: Disks, time: Duration, args: &Solve, job: &Job) -> Result<Answer> {
     let found = if args.count {
         Found::Count
     } else {
@@ -105,6 +139,47 @@ fn complex(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
         roots: found,
         statistics: args.stats.then(|| (disks.statistics(), time)),
     })
+}
+
+/// The root 0 is found apart, as approximations cannot show it. The others are refined until they are clear of it.
+fn real_with_constants(
+    polynomial: &Polynomial,
+    products: &[Product],
+    args: &Solve,
+    job: &Job,
+) -> Result<Answer> {
+    if let Some((alpha, rows)) = bitstream::over_one_radical(polynomial, products, &job.step_options()?)? {
+        let (roots, time) = search(args, job, |options| rootiso::isolate_extension(&alpha, &rows, options))?;
+        return real_answer(roots, time, args, job);
+    }
+    let zeros = bitstream::zeros(polynomial);
+    let oracle = bitstream::oracle(polynomial, products, zeros, false, job.deadline);
+    let (roots, time) = search(args, job, |options| {
+        let mut options = options.clone();
+        options.set_exact_rationals(false).set_precision((zeros > 0).then_some(Precision::Relative(1)))?;
+        rootiso::isolate_oracle(polynomial.degree() + 1 - zeros, oracle, &options)
+    })?;
+    let (zero, _) = search(args, job, |options| rootiso::isolate(&bitstream::monomial(zeros), options))?;
+    Ok(real_answer(roots, time, args, job)?.with_zero(real_answer(zero, time, args, job)?))
+}
+
+fn complex_with_constants(
+    polynomial: &Polynomial,
+    products: &[Product],
+    args: &Solve,
+    job: &Job,
+) -> Result<Answer> {
+    let zeros = bitstream::zeros(polynomial);
+    let part = |imaginary| bitstream::oracle(polynomial, products, zeros, imaginary, job.deadline);
+    let im = polynomial.is_complex().then(|| Box::new(part(true)) as _);
+    let (disks, time) = search(args, job, |options| {
+        let mut options = options.clone();
+        options.set_precision((zeros > 0).then_some(Precision::Relative(1)))?;
+        rootiso::isolate_complex_oracle(polynomial.degree() + 1 - zeros, part(false), im, &options)
+    })?;
+    let (zero, _) =
+        search(args, job, |options| rootiso::isolate_complex(&bitstream::monomial(zeros), None, options))?;
+    Ok(complex_answer(disks, time, args, job)?.with_zero(complex_answer(zero, time, args, job)?))
 }
 
 /// The real roots of the defining polynomial within --alpha-interval.

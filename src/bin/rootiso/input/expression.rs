@@ -1,13 +1,12 @@
 //! Reads and expands an expression. Open brackets are kept in a list, so no input exhausts the stack.
 
-use super::expand::Expander;
+use super::constants::{Algebra, Atom};
 use super::fault::{Fault, Result, quote};
-use super::limits::{check_exponent, check_nesting, check_size};
+use super::limits::{Deadline, check_nesting, check_size};
 use super::names::Names;
-use super::number::divide;
-use super::polynomial::{Polynomial, Ring};
+use super::polynomial::Polynomial;
 use super::sparse::Sparse;
-use super::tokens::{Symbol, Token, Tokens, superscript};
+use super::tokens::{Function, Symbol, Token, Tokens, superscript};
 use super::{Settings, wrapper};
 use rootiso::Rational;
 use std::mem::take;
@@ -35,12 +34,19 @@ fn read_range(
 ) -> Result<Polynomial> {
     let mut tokens = Tokens::new(text, start);
     let names = Names::of(tokens.clone(), settings.alpha, warnings)?;
-    let expander = Expander { gaussian: names.ring == Ring::Gaussian, deadline: settings.deadline };
+    let (algebra, deadline) = (Algebra::new(names.ring.clone(), settings.deadline), settings.deadline);
     let token = tokens.take()?;
-    let mut parser =
-        Parser { tokens, token, names: &names, expander, level: Level::default(), outer: Vec::new() };
+    let mut parser = Parser {
+        tokens,
+        token,
+        names: &names,
+        algebra,
+        deadline,
+        level: Level::default(),
+        outer: Vec::new(),
+    };
     let sum = parser.equation().map_err(|fault| fault.or_at(parser.token.at))?;
-    Polynomial::new(sum, names.variable, names.ring)
+    parser.algebra.finish(sum, names.variable)
 }
 
 /// How a factor is joined to those before it.
@@ -60,6 +66,8 @@ enum Join {
 struct Level {
     /// The closing bracket that is awaited, and where the opening one stands.
     bracket: Option<(char, usize)>,
+    /// What is applied to the sum once the bracket closes.
+    function: Option<Function>,
     /// The size of what the outer levels hold.
     held: u64,
     sum: Sparse,
@@ -97,7 +105,8 @@ struct Parser<'a> {
     /// The next token.
     token: Token<'a>,
     names: &'a Names,
-    expander: Expander,
+    algebra: Algebra,
+    deadline: Deadline,
     level: Level,
     outer: Vec<Level>,
 }
@@ -152,7 +161,9 @@ impl<'a> Parser<'a> {
                         if self.advance()?.symbol == Symbol::Times { Join::Times } else { Join::Divide };
                 }
                 Symbol::Plus | Symbol::Minus => self.end_term()?,
-                Symbol::Name | Symbol::Open(_) | Symbol::Number(_) => self.juxtapose(last)?,
+                Symbol::Name | Symbol::Pi | Symbol::Function(_) | Symbol::Open(_) | Symbol::Number(_) => {
+                    self.juxtapose(last)?
+                }
                 Symbol::Comma => return Err(self.comma(last)),
                 _ => break,
             }
@@ -166,20 +177,33 @@ impl<'a> Parser<'a> {
 
     /// Takes signs and opening brackets up to a number or a name, which it returns.
     fn operand(&mut self) -> Result<Token<'a>> {
+        let mut function = None;
         let value = loop {
             match self.token.symbol {
+                Symbol::Function(name) => {
+                    if !matches!(self.tokens.clone().take()?.symbol, Symbol::Open(_)) {
+                        let name = quote(self.token.text);
+                        return Err(self.fault(format!("the argument of {name} must be in brackets")));
+                    }
+                    function = Some(name);
+                }
                 Symbol::Plus => {}
                 Symbol::Minus => self.level.negative ^= true,
                 Symbol::Open(close) => {
                     check_nesting(self.outer.len() + 1)?;
                     let inner = Level {
                         bracket: Some((close, self.token.at)),
+                        function: function.take(),
                         held: self.level.size(),
                         ..Level::default()
                     };
                     self.outer.push(std::mem::replace(&mut self.level, inner));
                 }
                 Symbol::Number(literal) => break Sparse::constant(literal.value()?),
+                Symbol::Pi => break self.algebra.atom(Atom::Pi, self.token.at)?,
+                Symbol::Name if self.names.is_eulers_number(self.token.text) => {
+                    break self.algebra.atom(Atom::E, self.token.at)?;
+                }
                 Symbol::Name => break Sparse::term(self.names.monomial(self.token.text), Rational::from(1)),
                 Symbol::End => {
                     return Err(
@@ -195,7 +219,7 @@ impl<'a> Parser<'a> {
             }
             self.advance()?;
         };
-        self.expander.deadline.check()?;
+        self.deadline.check()?;
         self.level.push(value, self.token.at)?;
         self.advance()
     }
@@ -216,7 +240,8 @@ impl<'a> Parser<'a> {
             (_, Some((_, at))) => {
                 self.end_term()?;
                 let inner = std::mem::replace(&mut self.level, self.outer.pop().unwrap_or_default());
-                self.level.push(inner.sum, at)?;
+                let value = self.apply(inner.function, inner.sum, at).map_err(|fault| fault.or_at(at))?;
+                self.level.push(value, at)?;
             }
         }
         self.advance()
@@ -233,8 +258,9 @@ impl<'a> Parser<'a> {
             let (number, last) = (quote(self.token.text), quote(last.text));
             return Err(self.fault(format!("an operator is missing between {last} and {number}")));
         }
-        let is_call =
-            last.symbol == Symbol::Name && self.token.symbol != Symbol::Name && self.token.gap.is_empty();
+        let is_call = last.symbol == Symbol::Name
+            && matches!(self.token.symbol, Symbol::Open(_))
+            && self.token.gap.is_empty();
         let after_divisor = self.level.join == Join::Divide;
         self.end_factor()?;
         self.level.join = match (after_divisor, is_call) {
@@ -249,7 +275,7 @@ impl<'a> Parser<'a> {
         let (mut factor, at) = self.collapse_tower()?;
         let is_constant = |sum: &Sparse| sum.degrees()[0] == 0;
         match take(&mut self.level.join) {
-            Join::Divide => factor = self.invert(factor, at)?,
+            Join::Divide => factor = self.algebra.invert(factor, at).map_err(|fault| fault.or_at(at))?,
             // The reading that divides by the factor must be no polynomial.
             Join::BesideDivisor if is_constant(&factor) || !self.level.factors.iter().all(is_constant) => {
                 return Err(Fault::invalid(
@@ -267,7 +293,7 @@ impl<'a> Parser<'a> {
         }
         // Only factors of like sizes are multiplied, which makes a long product a balanced tree.
         while let Some(last) = self.level.factors.pop_if(|last| last.size() <= 2 * factor.size()) {
-            factor = self.expander.multiply(last, factor).map_err(|fault| fault.or_at(at))?;
+            factor = self.algebra.multiply(last, factor).map_err(|fault| fault.or_at(at))?;
         }
         self.level.factors.push(factor);
         check_size(self.level.size())
@@ -277,7 +303,7 @@ impl<'a> Parser<'a> {
         self.end_factor()?;
         let mut factors = self.level.factors.drain(..).rev();
         let last = factors.next().unwrap_or_default();
-        let term = factors.try_fold(last, |product, factor| self.expander.multiply(product, factor))?;
+        let term = factors.try_fold(last, |product, factor| self.algebra.multiply(product, factor))?;
         self.level.sum.add(term)
     }
 
@@ -298,29 +324,25 @@ impl<'a> Parser<'a> {
         Ok(above.unwrap_or_default())
     }
 
-    fn raise(&self, base: Sparse, at: usize, exponent: Sparse, exponent_at: usize) -> Result<Sparse> {
-        let exponent = exponent.into_constant().filter(|exponent| *exponent.denom() == 1);
-        let exponent =
-            exponent.ok_or_else(|| Fault::invalid(exponent_at, "an exponent must be a whole number"))?;
-        let magnitude = check_exponent(exponent.numer().as_abs().to_u32())?;
-        self.expander.power(if exponent < 0 { self.invert(base, at)? } else { base }, magnitude)
+    fn raise(&mut self, base: Sparse, at: usize, exponent: Sparse, exponent_at: usize) -> Result<Sparse> {
+        let fault = || Fault::invalid(exponent_at, "an exponent must be a whole number or a fraction");
+        let exponent = exponent.into_constant().ok_or_else(fault)?;
+        if *exponent.denom() != 1 && base.degrees()[0] > 0 {
+            return Err(Fault::invalid(exponent_at, "an exponent of the variable must be a whole number"));
+        }
+        self.algebra.raise(base, at, &exponent)
     }
 
-    fn invert(&self, divisor: Sparse, at: usize) -> Result<Sparse> {
-        let terms = divisor.into_terms();
-        if terms.iter().any(|([i, j], _)| *i > 0 || (*j > 0 && !self.expander.gaussian)) {
-            return Err(Fault::invalid(
-                at,
-                "this is not a polynomial: it divides by a variable, or has a negative power of one",
-            ));
+    /// The value of a bracket that opens at `at`.
+    fn apply(&mut self, function: Option<Function>, argument: Sparse, at: usize) -> Result<Sparse> {
+        match function {
+            None => Ok(argument),
+            Some(Function::Sqrt) => self.algebra.raise(argument, at, &Rational::from((1, 2))),
+            Some(Function::Exp) => {
+                let e = self.algebra.atom(Atom::E, at)?;
+                self.raise(e, at, argument, at)
+            }
         }
-        if let [([0, 0], real)] = &terms[..] {
-            return Ok(Sparse::constant(real.clone().recip()));
-        }
-        let norm: Rational = terms.iter().map(|term| term.1.clone().square()).sum();
-        let scale = divide(Rational::from(1), norm, at)?;
-        let conjugate = terms.into_iter().map(|(m, c)| (m, if m[1] == 0 { c } else { -c } * &scale));
-        Ok(Sparse::from_terms(conjugate.collect()))
     }
 
     fn two_exponents(&self) -> Fault {

@@ -19,6 +19,16 @@ pub const MAX_SIZE: u64 = 1 << (31 - SCALE);
 /// What a term takes beside its digits, in bits: its exponents and two GMP headers.
 pub const TERM_SIZE: u64 = 48 * 8;
 
+/// The largest magnitude of the power of an irrational constant.
+pub const MAX_CONSTANT_POWER: i64 = 1 << (14 - SCALE / 2);
+/// The logarithm of the largest irrational constant, and of the reciprocal of the least divisor.
+pub const MAX_CONSTANT_BITS: u32 = 1 << (16 - SCALE / 2);
+/// The longest radical or irrational divisor, as it is printed.
+pub const MAX_CONSTANT_TEXT: usize = 10_000 >> (SCALE / 2);
+/// The most products of constants that an expansion forms, with their atoms.
+pub const MAX_CONSTANT_WORK: usize = 1 << (21 - SCALE);
+pub const MAX_RADICAL_INDEX: u32 = 1000 >> (SCALE / 2);
+
 /// The size of a term with this coefficient, in bits.
 pub fn size_of(coefficient: &Rational) -> u64 {
     TERM_SIZE

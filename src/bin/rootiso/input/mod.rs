@@ -2,6 +2,7 @@
 //! include it.
 
 mod clean;
+mod constants;
 mod decode;
 mod expand;
 mod expression;
@@ -18,6 +19,7 @@ mod sparse;
 mod tokens;
 mod wrapper;
 
+pub use constants::{Atom, Product, approximate};
 pub use decode::Lines;
 pub use fault::{Diagnostic, Kind, Place};
 pub use limits::Deadline;
@@ -104,9 +106,9 @@ fn detect(text: &str) -> Format {
 pub fn constant(text: &str) -> Result<rootiso::Rational, String> {
     let reading = read(text, &Settings { format: Some(Format::Expression), ..Settings::default() });
     match reading.map_err(|diagnostic| diagnostic.message)?.map(|reading| reading.polynomial) {
-        Some(Polynomial { variable: None, mut columns, denominator, .. }) => {
+        Some(Polynomial { variable: None, ring: Ring::Rational, mut columns, denominator }) => {
             Ok((columns[0].pop().unwrap_or_default(), denominator).into())
         }
-        _ => Err(format!("{} is not a number", fault::quote(text))),
+        _ => Err(format!("{} is not a rational number", fault::quote(text))),
     }
 }

@@ -49,7 +49,9 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
         return Err(Fault::invalid(start + comma, message));
     }
     let polynomial = expression::read(text, start, &Settings { alpha: None, ..*settings }, warnings)?;
-    if polynomial.ring != Ring::Rational
+    if let Ring::Constants(_) = polynomial.ring {
+        return Err(Fault::invalid(start, "the coefficients of an msolve file must be rational"));
+    } else if polynomial.ring != Ring::Rational
         || polynomial.variable.as_ref().is_some_and(|used| !same(used, variable.trim()))
     {
         let message = format!(

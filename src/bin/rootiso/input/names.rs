@@ -6,14 +6,16 @@ use super::sparse::Monomial;
 use super::tokens::{Symbol, Token, Tokens};
 
 /// Names that a user means as a value or a function, and never as the unknown.
-const RESERVED: [&str; 21] = [
-    "eq", "pi", "π", "nan", "inf", "infinity", "oo", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "abs",
-    "mod", "rootof", "root", "rational", "float", "binomial",
+const RESERVED: [&str; 17] = [
+    "eq", "nan", "inf", "infinity", "oo", "log", "ln", "sin", "cos", "tan", "abs", "mod", "rootof", "root",
+    "rational", "float", "binomial",
 ];
 
 pub struct Names {
     pub variable: Option<String>,
     pub ring: Ring,
+    /// Whether e stands beside the variable, and so is Euler's number.
+    has_e: bool,
 }
 
 pub fn same(a: &str, b: &str) -> bool {
@@ -35,8 +37,10 @@ impl Names {
             }
         }
         if let Some(number) = first_e.filter(|_| spellings.iter().any(|name| same(name.text, "e"))) {
-            let message =
-                format!("{} is ambiguous, since e is also a variable: rename it", quote(number.text));
+            let message = format!(
+                "{} is ambiguous, since e is also a name: write '*' for a product, or 10^ for a power",
+                quote(number.text)
+            );
             return Err(Fault::invalid(number.at, message));
         }
         Names::assign(distinct(spellings, warnings)?, alpha)
@@ -49,10 +53,16 @@ impl Names {
             None => Ring::Rational,
         };
         names.retain(|name| !ring.is_generator(name.text));
+        let has_e = alpha.is_none() && names.len() > 1 && names.iter().any(|name| same(name.text, "e"));
+        names.retain(|name| !(has_e && same(name.text, "e")));
         match &names[..] {
             [first, second, ..] => Err(second_variable(first, second, alpha)),
-            _ => Ok(Names { variable: names.first().map(|name| name.text.into()), ring }),
+            _ => Ok(Names { variable: names.first().map(|name| name.text.into()), ring, has_e }),
         }
+    }
+
+    pub fn is_eulers_number(&self, name: &str) -> bool {
+        self.has_e && same(name, "e")
     }
 
     pub fn monomial(&self, name: &str) -> Monomial {
@@ -63,7 +73,7 @@ impl Names {
 impl Ring {
     fn is_generator(&self, name: &str) -> bool {
         match self {
-            Ring::Rational => false,
+            Ring::Rational | Ring::Constants(_) => false,
             Ring::Gaussian => same(name, "i"),
             Ring::Algebraic(alpha) => same(name, alpha),
         }
@@ -75,8 +85,10 @@ fn distinct<'a>(spellings: Vec<Token<'a>>, warnings: &mut Vec<Fault>) -> Result<
     let mut names = Vec::<Token>::new();
     for name in spellings {
         if RESERVED.iter().any(|reserved| same(name.text, reserved)) {
-            let message =
-                format!("{} is not read: a coefficient is an exact decimal or fraction", quote(name.text));
+            let message = format!(
+                "{} is not read: a coefficient is made of numbers, pi, e, sqrt and exp",
+                quote(name.text)
+            );
             return Err(Fault::invalid(name.at, message));
         }
         match names.iter().find(|earlier| same(earlier.text, name.text)) {

@@ -1,5 +1,6 @@
 //! A polynomial as it was read.
 
+use super::constants::Product;
 use super::fault::Result;
 use super::limits::check_size;
 use super::sparse::{Cleared, Sparse};
@@ -13,6 +14,8 @@ pub enum Ring {
     Gaussian,
     /// An algebraic number of this name.
     Algebraic(String),
+    /// Irrational constants: the product of them that multiplies each column.
+    Constants(Vec<Product>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +24,7 @@ pub struct Polynomial {
     pub variable: Option<String>,
     pub ring: Ring,
     /// `columns[j][i] / denominator` multiplies variable^i times the j-th power of the ring's
-    /// generator. There is at least one column, and all are of one length, which is 0 for zero.
+    /// generator, or its j-th product. There is at least one column, and all are of one length, which is 0 for zero.
     pub columns: Vec<Vec<Integer>>,
     pub denominator: Integer,
 }
@@ -58,6 +61,13 @@ impl Polynomial {
         (0..self.columns[0].len())
             .map(|i| self.columns.iter().map(|column| column[i].clone()).collect())
             .collect()
+    }
+
+    pub fn is_complex(&self) -> bool {
+        match &self.ring {
+            Ring::Constants(products) => products.iter().any(Product::is_imaginary),
+            ring => *ring == Ring::Gaussian,
+        }
     }
 
     /// Zero for the zero polynomial too.

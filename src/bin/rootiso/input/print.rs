@@ -39,30 +39,43 @@ fn pol(polynomial: &Polynomial) -> String {
     )
 }
 
-fn expression(polynomial: &Polynomial) -> String {
-    let generator = if let Ring::Algebraic(alpha) = &polynomial.ring { alpha } else { "I" };
-    let power = |name: &str, exponent| match exponent {
+/// `None` for the exponent 0.
+pub(super) fn power(name: &str, exponent: i64) -> Option<String> {
+    match exponent {
         0 => None,
         1 => Some(name.to_string()),
         _ => Some(format!("{name}^{exponent}")),
+    }
+}
+
+/// Adds a term to the text of a sum.
+pub(super) fn push_term(text: &mut String, c: Rational, factors: impl IntoIterator<Item = Option<String>>) {
+    *text += match (text.is_empty(), c < 0) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    };
+    let factors: Vec<_> = factors.into_iter().flatten().collect();
+    let number = Some(c.abs()).filter(|c| *c != 1 || factors.is_empty()).map(|c| c.to_string());
+    *text += &number.into_iter().chain(factors).collect::<Vec<_>>().join("*");
+}
+
+fn expression(polynomial: &Polynomial) -> String {
+    let generator = |j: usize| match &polynomial.ring {
+        Ring::Algebraic(alpha) => power(alpha, j as i64),
+        Ring::Constants(products) => products[j].text(),
+        _ => power("I", j as i64),
     };
     let mut text = String::new();
     for i in (0..polynomial.columns[0].len()).rev() {
         for j in (0..polynomial.columns.len()).rev().filter(|&j| polynomial.columns[j][i] != 0) {
-            let c = coefficient(polynomial, i, j);
-            text += match (text.is_empty(), c < 0) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
-            let number = Some(c.abs()).filter(|c| *c != 1 || i + j == 0).map(|c| c.to_string());
-            let factors = [number, power(generator, j), power(polynomial.variable(), i)];
-            text += &factors.into_iter().flatten().collect::<Vec<_>>().join("*");
+            let factors = [generator(j), power(polynomial.variable(), i as i64)];
+            push_term(&mut text, coefficient(polynomial, i, j), factors);
         }
     }
     // With no other name beside it, I would be read as the variable.
-    if polynomial.ring == Ring::Gaussian && polynomial.degree() == 0 {
+    if polynomial.is_complex() && polynomial.degree() == 0 {
         text += &format!(" + 0*{}", polynomial.variable());
     }
     if text.is_empty() { "0".into() } else { text }

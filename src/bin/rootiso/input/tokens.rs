@@ -9,6 +9,8 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 pub enum Symbol<'a> {
     Number(Literal<'a>),
     Name,
+    Pi,
+    Function(Function),
     /// A run of raised digits, with their sign.
     Superscript,
     Plus,
@@ -24,6 +26,12 @@ pub enum Symbol<'a> {
     /// `;`, or Maple's `:`.
     Stop,
     End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Function {
+    Sqrt,
+    Exp,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +74,7 @@ fn symbol<'a>(rest: &'a str, c: char, before: &str) -> Option<(Symbol<'a>, &'a s
     Some(match c {
         '*' if after.starts_with('*') => (Symbol::Power, &after[1..]),
         '=' => (Symbol::Equals, after.strip_prefix('=').unwrap_or(after)),
+        'π' => (Symbol::Pi, after),
         '+' => (Symbol::Plus, after),
         '-' => (Symbol::Minus, after),
         // Between digits, the raised dot is a decimal point in some countries.
@@ -86,21 +95,28 @@ fn symbol<'a>(rest: &'a str, c: char, before: &str) -> Option<(Symbol<'a>, &'a s
         }
         _ if SUPERSCRIPTS.contains(&c) => (Symbol::Superscript, after.trim_start_matches(SUPERSCRIPTS)),
         _ => match split_name(rest) {
-            Some((_, after)) => (Symbol::Name, after),
+            Some((name, after)) => (keyword(name).unwrap_or(Symbol::Name), after),
             None => Literal::scan(rest).map(|(literal, after)| (Symbol::Number(literal), after))?,
         },
     })
+}
+
+fn keyword(name: &str) -> Option<Symbol<'static>> {
+    [("pi", Symbol::Pi), ("sqrt", Symbol::Function(Function::Sqrt)), ("exp", Symbol::Function(Function::Exp))]
+        .into_iter()
+        .find_map(|(keyword, symbol)| name.eq_ignore_ascii_case(keyword).then_some(symbol))
 }
 
 /// The name at the start of `text`, such as `x`, `_Z`, `λ₁` or Maple's `x[1]`, and what follows it.
 pub fn split_name(text: &str) -> Option<(&str, &str)> {
     // Unicode counts raised letters as alphabetic, but xⁿ is no name.
     let is_raised = |c: char| matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᶿ' | 'ⁱ' | 'ⁿ');
-    let is_letter = |c: char| (c.is_alphabetic() && !is_raised(c)) || c == '_';
+    let is_letter = |c: char| (c.is_alphabetic() && !is_raised(c) && c != 'π') || c == '_';
     let is_inner = |c: char| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉');
     let mut rest = text.strip_prefix(is_letter)?.trim_start_matches(is_inner);
     if let Some((index, after)) = rest.strip_prefix('[').map(digits)
         && !index.is_empty()
+        && keyword(&text[..text.len() - rest.len()]).is_none()
     {
         rest = after.strip_prefix(']').unwrap_or(rest);
     }
@@ -119,6 +135,7 @@ fn stray(c: char, at: usize) -> Fault {
     let hint = match c {
         '!' => ": factorials are not read, and a comment within a line starts with '#'",
         '·' => " between digits: write '.' for a decimal point or '*' for a product",
+        '√' => ": write sqrt(...)",
         '<' | '>' | '≤' | '≥' => ": only equations are solved",
         '\\' => ": a backslash may only end a wrapped line",
         _ => encoding_hint(&text),

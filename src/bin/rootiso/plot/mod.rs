@@ -9,13 +9,14 @@ mod wide;
 mod window;
 
 use crate::args::Solve;
+use crate::bitstream;
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Format, Polynomial, Ring};
+use crate::input::{self, Format, Polynomial, Product, Ring};
 use crate::job::Job;
 use crate::solve::{Answer, Found, Solution};
 use crate::table;
 use graph::Graph;
-use rootiso::{Algebraic, Integer, Interval, Precision, Rational};
+use rootiso::{Algebraic, Integer, Interval, Oracle, Precision, Rational};
 use std::path::Path;
 use window::Window;
 
@@ -30,7 +31,12 @@ pub fn write(
     job: &Job,
 ) -> Result<()> {
     let (answer, approximation) = match solution {
-        Solution::Plain(answer) => (answer, None),
+        Solution::Plain(answer) => match &polynomial.ring {
+            Ring::Constants(products) if !args.complex => {
+                (answer, Some(approximate(polynomial, products, job)?))
+            }
+            _ => (answer, None),
+        },
         Solution::Over(alpha, answer) => (answer, Some(substitute(polynomial, alpha.1.clone(), job)?)),
         Solution::Conjugates(_) => unreachable!("the options of a plot select one conjugate"),
     };
@@ -49,11 +55,27 @@ pub fn write(
     std::fs::write(path, svg).map_err(|error| Failure::from(error).within(path.to_str()))
 }
 
-/// The polynomial at a rational number near alpha. The precision allows for the cancellation that
-/// coefficients of this size and degree usually have.
-fn substitute(polynomial: &Polynomial, mut alpha: Algebraic, job: &Job) -> Result<Polynomial> {
+/// A precision that allows for the cancellation that coefficients of this size and degree usually have.
+fn working_bits(polynomial: &Polynomial) -> u64 {
     let height = polynomial.columns.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
-    let bits = 128 + 2 * u64::from(height) + 4 * (polynomial.degree() + polynomial.columns.len()) as u64;
+    128 + 2 * u64::from(height) + 4 * (polynomial.degree() + polynomial.columns.len()) as u64
+}
+
+/// The polynomial with its constants rounded.
+fn approximate(polynomial: &Polynomial, products: &[Product], job: &Job) -> Result<Polynomial> {
+    let (oracle, bits) =
+        (bitstream::oracle(polynomial, products, 0, false, job.deadline), working_bits(polynomial));
+    let mut values = vec![Integer::new(); polynomial.degree() + 1];
+    let outcome = oracle.approximate(&mut values, bits);
+    job.remaining()?;
+    outcome.map_err(|message| Failure::new(Status::Limit, message))?;
+    let denominator = polynomial.denominator.clone() << bits as u32;
+    Ok(Polynomial { variable: None, ring: Ring::Rational, columns: vec![values], denominator })
+}
+
+/// The polynomial at a rational number near alpha.
+fn substitute(polynomial: &Polynomial, mut alpha: Algebraic, job: &Job) -> Result<Polynomial> {
+    let bits = working_bits(polynomial);
     alpha.refine(Precision::Relative(bits), &job.options("drawing")?)?;
     let (alpha, unit) = (alpha.interval().0, Integer::from(1) << bits as u32);
     let value = |row: Vec<Integer>| {
@@ -77,6 +99,8 @@ fn title(polynomial: &Polynomial, answer: &Answer, args: &Solve) -> String {
     let bits: u64 = polynomial.columns.iter().flatten().map(|a| u64::from(a.significant_bits())).sum();
     let formula =
         (bits < 4 * LONGEST_FORMULA as u64).then(|| input::print(polynomial, Format::Expression)).flatten();
+    // Only whole positive exponents have raised forms.
+    let formula = formula.filter(|formula| !formula.contains("^(") && !formula.contains("^-"));
     let formula =
         formula.map(|formula| typeset(&formula)).filter(|formula| formula.chars().count() <= LONGEST_FORMULA);
     let name = formula.unwrap_or_else(|| format!("degree {}", polynomial.degree()));

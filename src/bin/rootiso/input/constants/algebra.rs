@@ -1,0 +1,188 @@
+//! The arithmetic of an expression. The second exponent of a term is the number of its product of
+//! constants, where 0 is the empty product and 1 the imaginary unit. Beside an algebraic number there are
+//! no constants, and it is the power of that number.
+
+use super::enclose::is_positive;
+use super::symbol::{Atom, Product, Sum};
+use crate::input::expand::Expander;
+use crate::input::fault::{Fault, Result};
+use crate::input::limits::{Deadline, MAX_CONSTANT_WORK, MAX_RADICAL_INDEX, check_exponent};
+use crate::input::number::divide;
+use crate::input::polynomial::{Polynomial, Ring};
+use crate::input::sparse::Sparse;
+use rootiso::{Integer, Rational};
+use std::collections::BTreeMap;
+
+pub struct Algebra {
+    ring: Ring,
+    expander: Expander,
+    products: Vec<Product>,
+    numbers: BTreeMap<Product, i64>,
+    /// The products of constants that were formed, each counted once more for each of its atoms.
+    work: usize,
+}
+
+impl Algebra {
+    pub fn new(ring: Ring, deadline: Deadline) -> Algebra {
+        let products = vec![Product::default(), Product::of(Atom::Imaginary)];
+        Algebra {
+            expander: Expander { gaussian: ring == Ring::Gaussian, deadline },
+            ring,
+            numbers: products.iter().cloned().zip(0..).collect(),
+            products,
+            work: 0,
+        }
+    }
+
+    fn has_alpha(&self) -> bool {
+        matches!(self.ring, Ring::Algebraic(_))
+    }
+
+    fn has_constants(&self, sum: &Sparse) -> bool {
+        sum.degrees()[1] > 1 && !self.has_alpha()
+    }
+
+    fn number(&mut self, product: Product) -> i64 {
+        *self.numbers.entry(product).or_insert_with_key(|product| {
+            self.products.push(product.clone());
+            self.products.len() as i64 - 1
+        })
+    }
+
+    fn term(&mut self, (product, factor): (Product, Rational)) -> Sparse {
+        Sparse::term([0, self.number(product)], factor)
+    }
+
+    pub fn atom(&mut self, atom: Atom, at: usize) -> Result<Sparse> {
+        if self.has_alpha() {
+            return Err(Fault::invalid(at, "pi, e and radicals cannot stand beside --alpha"));
+        }
+        Ok(self.term((Product::of(atom), 1.into())))
+    }
+
+    pub fn multiply(&mut self, a: Sparse, b: Sparse) -> Result<Sparse> {
+        let plain = Expander { gaussian: false, ..self.expander };
+        if !self.has_constants(&a) && !self.has_constants(&b) {
+            return self.expander.multiply(a, b);
+        } else if a.degrees()[1] == 0 || b.degrees()[1] == 0 {
+            return plain.multiply(a, b);
+        }
+        let (a, b, mut sum) = (columns(a), columns(b), Sparse::default());
+        for (i, f) in &a {
+            for (j, g) in &b {
+                let (product, factor) = self.products[*i].times(&self.products[*j], 1)?;
+                self.work += 1 + product.powers().count();
+                if self.work > MAX_CONSTANT_WORK {
+                    return Err(Fault::limit(format!(
+                        "the expansion is past the limit of {MAX_CONSTANT_WORK} steps on irrational constants"
+                    )));
+                }
+                let constant = self.term((product, factor));
+                sum.add(plain.multiply(plain.multiply(f.clone(), g.clone())?, constant)?)?;
+            }
+        }
+        Ok(Sparse::from_terms(sum.into_terms()))
+    }
+
+    /// `base`, which stands at `at`, to a power that may be a fraction if the base is a constant.
+    pub fn raise(&mut self, mut base: Sparse, at: usize, exponent: &Rational) -> Result<Sparse> {
+        let magnitude = check_exponent(exponent.numer().as_abs().to_u32())?;
+        if *exponent.denom() != 1 {
+            base = self.root(base, exponent.denom(), at)?;
+        }
+        if *exponent < 0 {
+            base = self.invert(base, at)?;
+        }
+        if !self.has_constants(&base) || magnitude == 0 {
+            return self.expander.power(base, magnitude);
+        }
+        (0..magnitude.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+            let square = self.multiply(power.clone(), power)?;
+            if magnitude >> bit & 1 == 1 { self.multiply(square, base.clone()) } else { Ok(square) }
+        })
+    }
+
+    /// The value, if it is free of the variable and of alpha.
+    fn constant(&self, sum: Sparse) -> Option<Sum> {
+        let term = |([i, j], c): ([i64; 2], Rational)| {
+            (i == 0 && (j == 0 || !self.has_alpha())).then(|| (self.products[j as usize].clone(), c))
+        };
+        sum.into_terms().into_iter().map(term).collect()
+    }
+
+    fn root(&mut self, base: Sparse, index: &Integer, at: usize) -> Result<Sparse> {
+        let variable = "this is not a polynomial: the exponent of a variable must be a whole number";
+        let radicand = self.constant(base).ok_or_else(|| Fault::invalid(at, variable))?;
+        let index = index.to_u32().filter(|&index| index <= MAX_RADICAL_INDEX).ok_or_else(|| {
+            Fault::limit(format!("the denominator of an exponent is past the limit of {MAX_RADICAL_INDEX}"))
+        })?;
+        if radicand.is_empty() {
+            return Ok(Sparse::default());
+        }
+        let rational = radicand.get(&Product::default()).filter(|_| radicand.len() == 1);
+        let is_real = !radicand.keys().any(Product::is_imaginary);
+        if !is_real
+            || !rational.map_or_else(|| is_positive(&radicand, self.expander.deadline), |c| Ok(*c > 0))?
+        {
+            return Err(Fault::invalid(
+                at,
+                "a radicand must not be negative or complex: write I for sqrt(-1)",
+            ));
+        }
+        let exact = |n: &Integer| Some(n.clone().root_rem(Integer::new(), index)).filter(|root| root.1 == 0);
+        match rational.and_then(|c| Some((exact(c.numer())?.0, exact(c.denom())?.0))) {
+            Some(root) => Ok(Sparse::constant(root.into())),
+            None => self.atom(Atom::radical(radicand, index)?, at),
+        }
+    }
+
+    pub fn invert(&mut self, divisor: Sparse, at: usize) -> Result<Sparse> {
+        let variable = "this is not a polynomial: it divides by a variable, or has a negative power of one";
+        let one = Product::default();
+        let mut divisor = self.constant(divisor).ok_or_else(|| Fault::invalid(at, variable))?;
+        if divisor.len() <= 1 {
+            let (product, c) = divisor.pop_first().unwrap_or_default();
+            let (inverse, factor) = one.times(&product, -1)?;
+            return Ok(self.term((inverse, divide(factor, c, at)?)));
+        }
+        if divisor.keys().any(Product::is_imaginary) {
+            let [value, conjugate] = [1, -1].map(|sign| {
+                let term = |(product, c): (&Product, &Rational)| {
+                    ([0, self.numbers[product]], c.clone() * if product.is_imaginary() { sign } else { 1 })
+                };
+                Sparse::from_terms(divisor.iter().map(term).collect())
+            });
+            let norm = self.multiply(value, conjugate.clone())?;
+            let scale = self.invert(norm, at)?;
+            return self.multiply(conjugate, scale);
+        }
+        is_positive(&divisor, self.expander.deadline)?;
+        Ok(self.term(one.times(&Product::of(Atom::radical(divisor, 1)?), -1)?))
+    }
+
+    /// Keeps the products that are left in the sum.
+    pub fn finish(self, sum: Sparse, variable: Option<String>) -> Result<Polynomial> {
+        if !self.has_constants(&sum) {
+            return Polynomial::new(sum, variable, self.ring);
+        }
+        let mut terms = sum.into_terms();
+        let mut used: Vec<i64> = terms.iter().map(|term| term.0[1]).collect();
+        used.sort_unstable();
+        used.dedup();
+        if used.last().is_none_or(|&last| last <= 1) {
+            return Polynomial::new(Sparse::from_terms(terms), variable, self.ring);
+        }
+        terms.iter_mut().for_each(|([_, j], _)| *j = used.partition_point(|other| other < j) as i64);
+        let products = used.iter().map(|&j| self.products[j as usize].clone()).collect();
+        Polynomial::new(Sparse::from_terms(terms), variable, Ring::Constants(products))
+    }
+}
+
+/// The polynomial that multiplies each product.
+fn columns(sum: Sparse) -> Vec<(usize, Sparse)> {
+    let mut columns = BTreeMap::<usize, Vec<_>>::new();
+    for ([i, j], c) in sum.into_terms() {
+        columns.entry(j as usize).or_default().push(([i, 0], c));
+    }
+    columns.into_iter().map(|(j, terms)| (j, Sparse::from_terms(terms))).collect()
+}
