@@ -1,0 +1,50 @@
+"""Certified isolation of the roots of polynomials.
+
+Coefficients run from the constant term up, and each is read exactly.
+
+>>> import rootiso
+>>> roots = rootiso.isolate([-2, 0, 1])
+>>> roots.floats()
+[-1.4142135623730951, 1.4142135623730951]
+>>> roots[1].lo ** 2 < 2 < roots[1].hi ** 2
+True
+"""
+
+from ._algebraic import Algebraic
+from ._complex import Disk, Disks, isolate_complex
+from ._errors import (
+    Error,
+    InvalidArgumentError,
+    LimitError,
+    TimeLimitError,
+    UnsupportedError,
+    ZeroPolynomialError,
+)
+from ._extension import Fibre, isolate_conjugates, isolate_extension
+from ._options import Limits, Method, Options, RealOptions
+from ._real import Root, Roots, count, isolate
+from ._storage import _restore as _restore
+
+__all__ = [
+    "Algebraic",
+    "Disk",
+    "Disks",
+    "Error",
+    "Fibre",
+    "InvalidArgumentError",
+    "LimitError",
+    "Limits",
+    "Method",
+    "Options",
+    "RealOptions",
+    "Root",
+    "Roots",
+    "TimeLimitError",
+    "UnsupportedError",
+    "ZeroPolynomialError",
+    "count",
+    "isolate",
+    "isolate_complex",
+    "isolate_conjugates",
+    "isolate_extension",
+]

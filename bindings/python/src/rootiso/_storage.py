@@ -1,0 +1,123 @@
+"""The format of pickles, which every later release must open.
+
+A result is stored as the call `rootiso._restore(version, kind, fields)`. The fields are tuples,
+strings, small ints, booleans, None and other results, so no other name of this package is stored.
+Big numbers are hexadecimal text, which is linear under every protocol.
+
+To change the format, raise VERSION, add its readers beside the old ones, and add a sample to the
+tests. The readers and the sample of a released version never change.
+"""
+
+from __future__ import annotations
+
+import copyreg
+import pickle
+from typing import Any, Callable
+
+from ._algebraic import Algebraic
+from ._coefficients import Coefficients
+from ._complex import ComplexProblem, ComplexSolver, Disk, Disks
+from ._extension import Fibre
+from ._input import Rows
+from ._numbers import from_text, to_text
+from ._real import RealProblem, Root, Roots
+from ._results import Solver
+
+VERSION = 1
+
+Fields = tuple[Any, ...]
+
+
+def _write_root(root: Root) -> Fields:
+    return to_text(root.lo), to_text(root.hi), root.multiplicity
+
+
+def _read_root(lo: str, hi: str, multiplicity: int) -> Root:
+    return Root(from_text(lo), from_text(hi), multiplicity)
+
+
+def _write_disk(disk: Disk) -> Fields:
+    return to_text(disk.re), to_text(disk.im), to_text(disk.radius), disk.multiplicity, disk.is_real
+
+
+def _read_disk(re: str, im: str, radius: str, multiplicity: int, is_real: bool) -> Disk:
+    return Disk(from_text(re), from_text(im), from_text(radius), multiplicity, is_real)
+
+
+def _write_algebraic(number: Algebraic) -> Fields:
+    return tuple(map(hex, number.polynomial)), to_text(number.lo), to_text(number.hi)
+
+
+def _read_algebraic(polynomial: Fields, lo: str, hi: str) -> Algebraic:
+    return Algebraic._stored(tuple(int(a, 16) for a in polynomial), from_text(lo), from_text(hi))
+
+
+def _write_fibre(fibre: Fibre) -> Fields:
+    return fibre.alpha, fibre.multiplicity, fibre.roots
+
+
+def _write_roots(roots: Roots) -> Fields:
+    (coefficients, y_len, x_len), alpha, interval, exact = roots._solver.problem
+    rows = tuple(coefficients.texts()), y_len, x_len
+    return tuple(map(_write_root, roots)), rows, alpha, interval, exact
+
+
+def _read_roots(
+    items: Fields, rows: Fields, alpha: Algebraic | None, interval: Fields, exact: bool
+) -> Roots:
+    texts, y_len, x_len = rows
+    if len(texts) != y_len * x_len:
+        raise pickle.UnpicklingError("the stored coefficients do not fill their rows")
+    problem = RealProblem(Rows(Coefficients(texts), y_len, x_len), alpha, interval, exact)
+    return Roots((_read_root(*item) for item in items), Solver(problem))
+
+
+def _write_disks(disks: Disks) -> Fields:
+    parts, is_real = disks._solver.problem
+    return tuple(map(_write_disk, disks)), tuple(parts.texts()), is_real
+
+
+def _read_disks(items: Fields, parts: Fields, is_real: bool) -> Disks:
+    solver = ComplexSolver(ComplexProblem(Coefficients(parts), is_real))
+    return Disks((_read_disk(*item) for item in items), solver)
+
+
+_WRITERS: dict[type, tuple[str, Callable[[Any], Fields]]] = {
+    Algebraic: ("algebraic", _write_algebraic),
+    Disk: ("disk", _write_disk),
+    Disks: ("disks", _write_disks),
+    Fibre: ("fibre", _write_fibre),
+    Root: ("root", _write_root),
+    Roots: ("roots", _write_roots),
+}
+
+_READERS: dict[int, dict[str, Callable[..., object]]] = {
+    1: {
+        "algebraic": _read_algebraic,
+        "disk": _read_disk,
+        "disks": _read_disks,
+        "fibre": Fibre,
+        "root": _read_root,
+        "roots": _read_roots,
+    },
+}
+
+
+def _restore(version: int, kind: str, fields: Fields) -> object:
+    reader = _READERS.get(version, {}).get(kind)
+    if reader is None:
+        raise pickle.UnpicklingError(
+            f"this release of rootiso reads formats up to {VERSION}, and has no {kind!r} "
+            f"in format {version}: upgrade it"
+        )
+    return reader(*fields)
+
+
+def _reduce(result: object) -> tuple[Callable[..., Any], Fields]:
+    kind, writer = _WRITERS[type(result)]
+    return _restore, (VERSION, kind, writer(result))
+
+
+_restore.__module__ = "rootiso"
+for _class in _WRITERS:
+    copyreg.pickle(_class, _reduce)
