@@ -59,6 +59,20 @@ fn simple_roots_are_found_and_the_rest_is_refused() {
 }
 
 #[test]
+fn a_root_where_a_wide_interval_is_cut_is_refined() {
+    let mut options = Options::new();
+    options.set_precision(Some(Precision::Relative(60))).unwrap();
+    for (shift, numerator) in (0..80).flat_map(|shift| [-3, -2, 2, 3].map(|numerator| (shift, numerator))) {
+        let f = with_roots(&[
+            Rational::from(numerator) << shift,
+            Rational::from((-numerator, 7)),
+            Rational::from((numerator, 7)),
+        ]);
+        Referee::new(&f).check(&through_oracle(&f, 0, &options).unwrap(), None, None);
+    }
+}
+
+#[test]
 fn high_degrees_and_clusters() {
     let f = Draw::new(1).dense(3000, 40);
     let count = rootiso::count(&f, Options::new().set_method(Method::ANewDsc)).unwrap();

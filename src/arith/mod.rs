@@ -9,9 +9,11 @@ mod complex;
 mod dyadic;
 pub mod environment;
 mod estimate;
+mod float;
 pub mod fourier;
 pub mod isa;
 mod lanes;
+mod pair;
 mod planes;
 mod point;
 pub mod random;
@@ -25,6 +27,8 @@ pub use ball::Ball;
 pub use complex::{Complex, Complexes};
 pub use dyadic::Dyadic;
 pub use estimate::{Estimate, Sign};
+pub use float::Float;
+pub use pair::Pair;
 pub use planes::Planes;
 pub use point::Point;
 pub use sampler::Sampler;
@@ -81,7 +85,8 @@ pub fn shifted(x: &Integer, by: i64) -> Integer {
 }
 
 /// About how many nanoseconds GMP takes to multiply numbers of `a` and `b` bits.
+#[inline]
 pub fn multiplication_cost(a: i64, b: i64) -> usize {
     let (short, long) = (a.min(b).max(0) as usize / 64 + 1, a.max(b).max(0) as usize / 64 + 1);
-    15 + long.saturating_mul(short.min(6 * short.isqrt()).min(600))
+    15 + long.saturating_mul(if short <= 36 { short } else { (6 * short.isqrt()).min(600) })
 }

@@ -8,6 +8,7 @@ mod input;
 pub mod interval;
 mod packed;
 mod rational_root;
+mod rectangular;
 pub mod remainders;
 pub mod shift;
 pub mod taylor;

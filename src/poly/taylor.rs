@@ -1,6 +1,6 @@
 //! The leading coefficients of `f(start + width t)`, in fixed point and to a given absolute error.
 
-use super::word_horner;
+use super::{rectangular, word_horner};
 use crate::arith::{
     Dyadic, NO_MAGNITUDE, Slope, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
 };
@@ -58,17 +58,34 @@ pub fn expand(context: &Context, f: &[Integer], frame: &Frame, order: usize, goa
     limits::check_bits("a working precision", bits as u64)?;
     context.reserve((bits + frame.bits()) as u64 / 8 * (order as u64 + 4))?;
     context.record_precision(bits as u64);
-    let nonzero = f.iter().filter(|a| **a != 0).count();
+    let nonzero = f.iter().filter(|a| a.cmp0().is_ne()).count();
     let terms = if frame.start.is_zero() {
         scale(context, f, &frame.width, order, unit)?
     } else if sparse_steps(f.len(), nonzero, order) < f.len() * (order + 1) {
         term_by_term(context, f, frame, order, unit)?
     } else if let Some(words) = frame.words().filter(|_| bits <= WORD_BITS) {
         word_horner::expand(context, f, words, order, unit, bits)?
+    } else if let Some(plan) = splitting(context, f, frame, order, bits) {
+        plan.expand(context, unit)?
     } else {
         horner(context, f, frame, order, unit)?
     };
     Ok(Fixed { terms, unit })
+}
+
+/// A plan for rectangular splitting, if that is faster than [`horner`] and there is room for it.
+fn splitting<'a>(
+    context: &Context,
+    f: &'a [Integer],
+    frame: &'a Frame,
+    order: usize,
+    bits: i64,
+) -> Option<rectangular::Plan<'a>> {
+    let plan = rectangular::Plan::new(f, frame, order, bits);
+    let (cost, bytes) = plan.cost(f.iter().map(|a| magnitude(a).max(0)).sum::<i64>() / f.len() as i64);
+    let steps = (f.len() - order.min(f.len()) / 2) * (order + 1);
+    let faster = cost < steps.saturating_mul(20 + multiplication_cost(bits, frame.bits()));
+    (faster && context.reserve(bytes).is_ok()).then_some(plan)
 }
 
 /// The cost of [`term_by_term`] in steps of [`horner`], which are about three times cheaper.
@@ -217,6 +234,7 @@ pub mod tests {
             let f: Vec<Integer> = (0..len)
                 .map(|k| match random.below(200) as u32 {
                     _ if sparse && k > 1 && k < len - 1 => Integer::new(),
+                    _ if round % 11 < 3 && k % 2 == 1 => Integer::new(),
                     bits if round % 3 == 0 => (Integer::from(1) << bits) - 1,
                     bits => random.integer(bits),
                 })
@@ -228,9 +246,22 @@ pub mod tests {
             let (order, goal) =
                 (random.below(if sparse { 3 } else { 20 }) as usize, random.below(900) as i64 - 600);
             let fixed = Context::testing(|context| expand(context, &f, &frame, order, goal));
-            let computed = fixed.terms.into_iter().map(|term| Dyadic::new(term, fixed.unit).to_rational());
-            let exact = exact_expansion(&f, &frame).into_iter().chain(std::iter::repeat(Rational::new()));
-            let error: Rational = computed.zip(exact).map(|(x, y)| (x - y).abs()).sum();
+            let mut results = vec![fixed.terms];
+            if !frame.start.is_zero() {
+                let sizes = f.iter().enumerate().map(|(k, a)| magnitude(a) + frame.slope.power(k));
+                let bits = (sizes.max().unwrap() - fixed.unit).max(0);
+                let plan = rectangular::Plan::new(&f, &frame, order, bits);
+                results.push(Context::testing(|context| plan.expand(context, fixed.unit)));
+            }
+            let exact = exact_expansion(&f, &frame);
+            let error_of = |terms: Vec<Integer>| -> Rational {
+                let computed = terms.into_iter().map(|term| Dyadic::new(term, fixed.unit).to_rational());
+                computed
+                    .zip(exact.iter().chain(std::iter::repeat(&Rational::new())))
+                    .map(|(x, y)| (x - y).abs())
+                    .sum()
+            };
+            let error = results.into_iter().map(error_of).max().unwrap();
             assert!(error <= Dyadic::power_of_two(goal).to_rational(), "round {round}");
         }
     }

@@ -16,6 +16,8 @@ use std::cmp::Ordering;
 
 /// A tangent step is taken when it gains this many bits.
 const LEAST_TANGENT_GAIN: i64 = 24;
+/// Up to this gain a step costs about the same whatever it gains (chebyshev-100 at 3,322 bits).
+const FREE_GAIN: i64 = 192;
 
 /// Narrows `root`, a root of `f`, to the precision. It may turn out exact on the way.
 pub fn refine(context: &Context, f: Function, root: &mut Root, precision: Precision) -> Result<()> {
@@ -127,7 +129,8 @@ impl Refiner<'_> {
     fn step(&mut self, missing: i64) -> Result<Option<Dyadic>> {
         let sizes = [self.span.lo.magnitude(), self.span.hi.magnitude()];
         if !straddles_zero(&self.span) && sizes[0].abs_diff(sizes[1]) > 2 {
-            let middle = Dyadic::power_of_two((sizes[0] + sizes[1]).div_euclid(2) - 1);
+            // Midway between two powers of two, so that a point just beside it has its magnitude too.
+            let middle = Dyadic::new(3.into(), (sizes[0] + sizes[1]).div_euclid(2) - 2);
             let middle = if self.span.hi.is_negative() { -middle } else { middle };
             return self.cut(middle, None);
         }
@@ -224,7 +227,7 @@ impl Refiner<'_> {
         // Each bit gained now adds one to what the next step can gain.
         let mut gain = missing;
         while gain > possible {
-            gain = ((gain - possible) / 2 + 4).max(LEAST_TANGENT_GAIN.min(possible));
+            gain = ((gain - possible) / 2 + 6).max(FREE_GAIN.min(possible));
         }
         let line = self.f.expand(self.context, &frame, rise - gain - 8)?;
         let [value, slope] = &line.terms[..] else { return Ok(false) };

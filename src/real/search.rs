@@ -1,12 +1,13 @@
 //! The search of the whole line: a survey in doubles, then ANewDsc on what that leaves.
 
-use super::admissible::Prober;
+use super::admissible::{self, Prober};
 use super::anewdsc::{self, Node, Outcome};
 use super::classical;
 use super::doubles::{self, Leftover, Survey};
 use super::piecewise;
 use super::root::{Place, Root, RootList, Span};
 use super::side::Side;
+use crate::arith::random::Random;
 use crate::arith::{Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Error, Method, Result};
 use crate::poly::bounds;
@@ -139,14 +140,16 @@ fn complete(
     for i in (0..2).filter(|&i| !surveyed[i]) {
         spans[i] = sides[i].span_from(context, starts[i].clone())?;
     }
-    let from_zero = [0, 1].map(|i| spans[i].as_ref().is_none_or(|span| span.lo.is_zero()));
+    let surveyed_spans = spans.clone();
     let found = match piecewise {
         true => piecewise::survey(context, functions, spans, context.options().method)?,
         false => cover(context, functions, spans)?,
     };
     surveys.iter_mut().zip(found).for_each(|(survey, found)| survey.absorb(found));
-    for i in (0..2).filter(|&i| from_zero[i]) {
-        join_from_zero(functions[i], &mut surveys[i]);
+    for (i, span) in surveyed_spans.iter().enumerate() {
+        if span.as_ref().is_none_or(|span| span.lo.is_zero()) {
+            join_from_zero(functions[i], &mut surveys[i], span.as_ref().map(|span| &span.hi));
+        }
     }
     let [below, above] = starts;
     if !above.is_zero() {
@@ -197,8 +200,9 @@ fn cover(context: &Context, functions: [Function; 2], spans: [Option<Span>; 2]) 
 }
 
 /// Replaces wide leftovers, and whatever lies below them, by one span from 0. An expansion at 0 needs
-/// no Taylor shift, and halving it is several times faster than shifting to each of them.
-fn join_from_zero(f: Function, survey: &mut Survey) {
+/// no Taylor shift, and halving it is several times faster than shifting to each of them. The survey
+/// reaches up to `end`, or else past every root.
+fn join_from_zero(f: Function, survey: &mut Survey, end: Option<&Dyadic>) {
     let n = f.degree() as i64;
     let narrowness = if n < 1000 { 4 } else { 0 };
     let is_wide = |span: &&Span| span.width().scaled(narrowness + 1) >= span.hi;
@@ -208,6 +212,13 @@ fn join_from_zero(f: Function, survey: &mut Survey) {
     if let Some(top) = top.filter(|_| f.degree() >= JOINING_DEGREE) {
         survey.roots.retain(|root| root.span().is_ok_and(|span| span.lo >= top));
         survey.leftovers.retain(|leftover| leftover.span.lo >= top);
-        survey.leftovers.push(Leftover { span: Span { lo: Dyadic::ZERO, hi: top }, stalled: 0, depth: 0 });
+        // A midpoint that is a root costs a Taylor shift. Those of an irregular span miss the integers.
+        let beyond = Span { lo: top.clone(), hi: &top + &top.clone().scaled(-4) };
+        let irregular = admissible::candidate(&beyond, &mut Random::new(0), 0);
+        let is_clear = end.is_none_or(|end| irregular < *end)
+            && survey.leftovers.iter().all(|leftover| irregular < leftover.span.lo)
+            && survey.roots.iter().all(|root| root.span().is_ok_and(|span| irregular < span.lo));
+        let span = Span { lo: Dyadic::ZERO, hi: if is_clear { irregular } else { top } };
+        survey.leftovers.push(Leftover { span, stalled: 0, depth: 0 });
     }
 }

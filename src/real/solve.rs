@@ -1,5 +1,6 @@
 //! From a polynomial to its result: the root at 0, repeated roots, and the search interval.
 
+use super::doubles::small;
 use super::refine::{compare, narrow_wider};
 use super::root::{Root, RootList};
 use super::roots::{Factors, Functions, Roots};
@@ -16,7 +17,7 @@ use std::sync::Arc;
 pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
     let (zeros, coefficients) = strip(context, coefficients)?;
     let mut roots = RootList::new();
-    let factors = match locate(context, &Integers::new(coefficients), zeros, &mut roots)? {
+    let factors = match locate_integers(context, coefficients, zeros, &mut roots)? {
         Some(sources) => Factors::Several(sources),
         None if roots.is_empty() => Factors::one(&[]),
         None => Factors::one(coefficients),
@@ -56,7 +57,7 @@ pub fn assemble(context: &Context, found: Vec<(Factor, RootList)>, zeros: usize)
 pub fn count_integers(context: &Context, coefficients: &[Integer]) -> Result<usize> {
     let (zeros, coefficients) = strip(context, coefficients)?;
     let mut roots = RootList::new();
-    locate(context, &Integers::new(coefficients), zeros, &mut roots)?;
+    locate_integers(context, coefficients, zeros, &mut roots)?;
     Ok(roots.len())
 }
 
@@ -99,6 +100,20 @@ fn locate(
     }
     insert_zero(context, zeros, roots);
     Ok(sources)
+}
+
+#[inline]
+fn locate_integers(
+    context: &Context,
+    coefficients: &[Integer],
+    zeros: usize,
+    roots: &mut RootList,
+) -> Result<Option<Vec<Arc<dyn Source>>>> {
+    if small::isolate(context, coefficients, roots) {
+        insert_zero(context, zeros, roots);
+        return Ok(None);
+    }
+    locate(context, &Integers::new(coefficients), zeros, roots)
 }
 
 /// No interval touches 0, as the two sides are searched apart.

@@ -48,7 +48,7 @@ mod tests {
             for (numerator, denominator) in
                 [(1, 1), ((1 << 53) - 1, 1), ((1 << 54) - 1, 1), (full, 1), (full, 7)]
             {
-                let x = Rational::from((numerator, denominator as u64)) << exponent;
+                let x: Rational = Rational::from((numerator, denominator as u64)) << exponent;
                 for x in [-x.clone(), x] {
                     let (lo, hi) = outward(&x);
                     assert!((x == lo && x == hi) || (x > lo && x < hi && lo.next_up() == hi), "{x}");

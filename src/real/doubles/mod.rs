@@ -2,6 +2,7 @@
 
 mod cover;
 mod sampling;
+pub mod small;
 mod subdivision;
 
 pub use cover::{cover, cover_from_zero};

@@ -12,6 +12,8 @@ const OTHER_POINTS: [f64; 4] = [11.0 / 32.0, 15.0 / 32.0, 17.0 / 32.0, 19.0 / 32
 const OTHER_GRID: f64 = 1.0 / 32.0;
 /// A split point is admissible if the value there is this many times its error.
 const ADMISSIBLE: f64 = 8.0;
+/// Near 0 doubles could halve hundreds of times towards a cluster that a Newton step reaches at once.
+const LONGEST_STALL: u32 = 56;
 
 /// A part of [0, 1]. Findings come in ascending order, and their ends are exact.
 #[derive(Clone, Copy, Debug)]
@@ -151,7 +153,7 @@ fn settle(context: &Context, cell: &Cell, coefficients: &[Ball], findings: &mut 
 /// first; that becomes the right part, and the second the left.
 #[inline]
 fn split(context: &Context, cell: &Cell, slots: &mut [Ball]) -> Result<Option<[Cell; 2]>> {
-    if cell.room() < 5 {
+    if cell.room() < 5 || cell.stalled >= LONGEST_STALL {
         return Ok(None);
     }
     let admissible = |b: Ball| b.mid.abs() > ADMISSIBLE * (b.rad + cell.tail.value);
