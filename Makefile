@@ -29,7 +29,7 @@ header: tools
 	ROOTISO_WRITE_HEADER=1 $(CARGO) test --test header
 
 bench: tools
-	$(CARGO) bench --features kernels -- $(ARGS)
+	$(CARGO) bench --bench kernels --bench families -- $(ARGS)
 
 bench-curves: $(RELEASE)/c_examples/curve_topology
 	@scripts/need python
