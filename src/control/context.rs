@@ -1,6 +1,6 @@
 //! One thread's view of a running call: where long loops ask whether to go on, and count their work.
 
-use super::{Cancel, Error, Options, Progress, Result, Statistics};
+use super::{Cancel, Error, Options, Progress, Result, Statistics, memory};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 /// The work between two looks at the clock, in estimated nanoseconds.
 const POLL_WORK: u64 = 100_000;
 const PROGRESS_PERIOD: Duration = Duration::from_millis(10);
+/// A step of up to this many bytes is taken to fit within the process's resource limits.
+const SMALL_STEP: u64 = 1 << 20;
 /// The count that stands for a whole phase in [`Shared::done`].
 const WHOLE: f64 = (1u64 << 52) as f64;
 
@@ -47,6 +49,8 @@ pub struct Context<'a> {
     /// Whether this thread may start others: not while it is one of a pool.
     pub(super) may_spawn: Cell<bool>,
     work: Cell<u64>,
+    /// A step of up to this many bytes needs no further check.
+    granted: Cell<u64>,
     reported: Cell<Option<Instant>>,
     statistics: Cell<Statistics>,
 }
@@ -72,6 +76,7 @@ impl<'a> Context<'a> {
             host,
             may_spawn: Cell::new(host.is_some()),
             work: Cell::new(0),
+            granted: Cell::new(options.memory_limit.min(SMALL_STEP)),
             reported: Cell::new(None),
             statistics: Cell::default(),
         }
@@ -144,15 +149,25 @@ impl<'a> Context<'a> {
         answer.ok_or_else(|| Error::Internal("a worker thread asked for a callback".into()))
     }
 
-    /// Fails if a step that holds `bytes` is past the memory limit.
+    /// Fails if a step that holds `bytes` is past the memory limit, or would not fit within the process's.
     #[inline]
     pub fn reserve(&self, bytes: u64) -> Result<()> {
-        let limit = self.options().memory_limit;
+        if bytes <= self.granted.get() { Ok(()) } else { self.grant(bytes) }
+    }
+
+    #[cold]
+    fn grant(&self, bytes: u64) -> Result<()> {
+        let (own, room) = (self.options.memory_limit, memory::room());
+        let limit = own.min(room);
         if bytes > limit {
+            let origin =
+                if room < own { ", a share of what the process's resource limits leave" } else { "" };
             return Err(Error::Limit(format!(
-                "a step needs {bytes} bytes, which is past the memory limit of {limit} bytes"
+                "a step needs {bytes} bytes, which is past the memory limit of {limit} bytes{origin}"
             )));
         }
+        // With some to spare, so that a loop which reserves a growing total comes here seldom.
+        self.granted.set(bytes.saturating_add(bytes / 4).min(limit));
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 mod context;
 mod error;
 pub mod limits;
+mod memory;
 mod options;
 mod pool;
 mod statistics;

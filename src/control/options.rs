@@ -250,7 +250,8 @@ impl Options {
         self
     }
 
-    /// Ends a call with [`Error::Limit`] before any one step would hold more than `bytes`.
+    /// Ends a call with [`Error::Limit`] before any one step would hold more than `bytes`, or more than
+    /// a quarter of what the process's resource limits leave.
     pub fn set_memory_limit(&mut self, bytes: u64) -> &mut Options {
         self.memory_limit = bytes;
         self
