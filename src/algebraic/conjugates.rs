@@ -46,6 +46,8 @@ pub fn isolate_conjugates(
         check_method(options.method)?;
         let rows = poly::copy_rows(context, rows)?;
         let points = context.under(&options.bare(), |context| real_roots(context, defining))?;
+        // Each result keeps estimates and approximations of its own coefficients.
+        context.reserve(128 * (points.len() * rows.len()) as u64)?;
         let (share, work) =
             (1.0 / points.len() as f64, 100 * points.len() * rows.len() * (defining.len() + rows.len()));
         let family = Family::new(rows, points.len());

@@ -157,7 +157,7 @@ impl Disks {
     ) -> Result<()> {
         let (Precision::Absolute(bits) | Precision::Relative(bits)) = precision;
         let (roots, factors) = (&mut self.roots[range], &self.factors);
-        context.reserve((roots.len() as u64).saturating_mul(128 + bits / 4))?;
+        context.reserve((roots.len() as u64).saturating_mul(128 + bits / 4) + 2 * bits)?;
         let degree = factors.iter().map(Polynomial::degree).max().unwrap_or(0);
         let each = degree.saturating_mul(8 * multiplication_cost(bits as i64, bits as i64) + 500);
         let work =

@@ -1,9 +1,12 @@
 //! The calls that take a polynomial with rational coefficients.
 
 use super::options::{or_default, rootiso_options};
-use super::pointers::{array, create, integers, put, rational};
+use super::pointers::{array, create, integers, put, rationals};
 use super::roots::rootiso_roots;
 use super::status::{guard, rootiso_status};
+use crate::arith::environment::call;
+use crate::control::Context;
+use crate::{poly, real};
 use gmp_mpfr_sys::gmp::{mpq_t, mpz_t};
 
 /// Isolates the distinct real roots of an integer polynomial. Release `*out` with `rootiso_roots_free`.
@@ -30,13 +33,11 @@ pub unsafe extern "C" fn rootiso_isolate_rational(
     len: usize,
     options: *const rootiso_options,
 ) -> rootiso_status {
-    unsafe {
-        create(out, || {
-            let copies = array(coeffs, len, "coeffs")?.iter().map(|a| rational(a, "coeffs"));
-            crate::isolate_rational(&copies.collect::<Result<Vec<_>, _>>()?, or_default(options))
-                .map(rootiso_roots)
-        })
-    }
+    let solve = |context: &Context| {
+        let f = poly::clear_denominators(context, &unsafe { rationals(context, coeffs, len, "coeffs") }?)?;
+        real::solve_integers(context, &f)
+    };
+    unsafe { create(out, || call(or_default(options), solve).map(rootiso_roots)) }
 }
 
 /// As `rootiso_isolate`, for doubles, each read as the exact dyadic number that it is.

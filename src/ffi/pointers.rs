@@ -3,6 +3,8 @@
 //! Each function here needs its pointer to be NULL or valid for its type, as the header demands.
 
 use super::status::{guard, rootiso_status};
+use crate::arith::multiplication_cost;
+use crate::control::Context;
 use crate::{Error, Integer, Rational, Result, limits};
 use gmp_mpfr_sys::gmp::{self, mpq_t, mpz_t};
 use std::ffi::c_char;
@@ -118,6 +120,27 @@ pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
         64 * numerator.as_limbs().len().max(denominator.as_limbs().len()) as u64,
     )?;
     Ok(Rational::from((numerator, denominator)))
+}
+
+/// Copies of an array, as by [`rational`], within the call's limits.
+pub(super) unsafe fn rationals(
+    context: &Context,
+    pointer: *const mpq_t,
+    len: usize,
+    name: &str,
+) -> Result<Vec<Rational>> {
+    let values = unsafe { array(pointer, len, name) }?;
+    let bits = |x: &mpq_t| [x.num.size, x.den.size].map(|size| 64 * i64::from(size).abs());
+    let sizes = || values.iter().flat_map(bits).map(|bits| bits as u64);
+    limits::check_bits("a rational number", sizes().max().unwrap_or(0))?;
+    context.reserve(sizes().map(|bits| 48 + bits / 8).sum())?;
+    let mut copies = Vec::with_capacity(len);
+    for x in values {
+        let [numerator, denominator] = bits(x);
+        context.spend(100 + 10 * multiplication_cost(numerator, denominator))?;
+        copies.push(rational(x, name)?);
+    }
+    Ok(copies)
 }
 
 pub(super) unsafe fn optional_rational(pointer: mpq_srcptr, name: &str) -> Result<Option<Rational>> {

@@ -13,7 +13,7 @@ pub fn clear_denominators(context: &Context, coefficients: &[Rational]) -> Resul
         limits::check_bits("a coefficient", magnitude(a.numer()).max(magnitude(a.denom())) as u64)?;
         common.lcm_mut(a.denom());
         limits::check_bits("a common denominator", magnitude(&common) as u64)?;
-        context.reserve(nonzero * magnitude(&common) as u64 / 8)?;
+        context.reserve(48 * coefficients.len() as u64 + nonzero * magnitude(&common) as u64 / 8)?;
         context.spend(4 * multiplication_cost(magnitude(&common), magnitude(a.denom())))?;
     }
     let scale = |a: &Rational| {

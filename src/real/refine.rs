@@ -22,6 +22,8 @@ const FREE_GAIN: i64 = 192;
 /// Narrows `root`, a root of `f`, to the precision. It may turn out exact on the way.
 pub fn refine(context: &Context, f: Function, root: &mut Root, precision: Precision) -> Result<()> {
     let Ok(span) = root.span() else { return Ok(()) };
+    // A step holds about twenty numbers of the final length, with GMP's scratch space.
+    context.reserve(2 * missing_bits(&span, precision).max(0) as u64)?;
     let (sign_below, prober) = (root.sign_below, Prober::new(0));
     let mut refiner =
         Refiner { context, f, span, sign_below, values: [None, None], rise: None, level: 2, prober };

@@ -1,10 +1,14 @@
 //! The calls that take an interval of their own.
 
 use crate::analysis;
+use crate::control::Context;
 use crate::ffi::options::{or_default, rootiso_options};
-use crate::ffi::pointers::{array, create, integers, mpq_srcptr, optional_rational, put, rational, required};
+use crate::ffi::pointers::{
+    create, integers, mpq_srcptr, optional_rational, put, rational, rationals, required,
+};
 use crate::ffi::roots::rootiso_roots;
 use crate::ffi::status::{guard, rootiso_status};
+use crate::real::classical::solve_bernstein;
 use gmp_mpfr_sys::gmp::{mpq_t, mpz_t};
 
 /// Isolates the distinct roots in [lo, hi] of the sum of `coeffs[k] C(n, k) t^k (1 - t)^(n-k)`, where
@@ -22,9 +26,8 @@ pub unsafe extern "C" fn rootiso_isolate_bernstein(
     unsafe {
         create(out, || {
             let (lo, hi) = (rational(required(lo, "lo")?, "lo")?, rational(required(hi, "hi")?, "hi")?);
-            let copies = array(coeffs, len, "coeffs")?.iter().map(|b| rational(b, "coeffs"));
-            let copies = copies.collect::<Result<Vec<_>, _>>()?;
-            crate::isolate_bernstein(&copies, &lo, &hi, or_default(options)).map(rootiso_roots)
+            let read = |context: &Context| rationals(context, coeffs, len, "coeffs");
+            solve_bernstein(read, &lo, &hi, or_default(options)).map(rootiso_roots)
         })
     }
 }

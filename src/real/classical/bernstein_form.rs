@@ -1,7 +1,7 @@
 //! The entry point for a polynomial in Bernstein form.
 
 use crate::arith::environment::call;
-use crate::control::{Options, Result};
+use crate::control::{Context, Options, Result};
 use crate::poly::interval;
 use crate::real::{Roots, solve_integers};
 use rug::{Integer, Rational};
@@ -27,6 +27,16 @@ pub fn isolate_bernstein(
     hi: &Rational,
     options: &Options,
 ) -> Result<Roots> {
+    solve_bernstein(|_| Ok(coefficients), lo, hi, options)
+}
+
+/// As [`isolate_bernstein`], for coefficients that are read within the call.
+pub fn solve_bernstein<B: AsRef<[Rational]>>(
+    read: impl FnOnce(&Context) -> Result<B>,
+    lo: &Rational,
+    hi: &Rational,
+    options: &Options,
+) -> Result<Roots> {
     let from = options.lo.as_ref().map_or(lo, |end| end.max(lo));
     let to = options.hi.as_ref().map_or(hi, |end| end.min(hi));
     let mut narrowed = options.clone();
@@ -34,7 +44,7 @@ pub fn isolate_bernstein(
         narrowed.set_interval(Some(from.clone()), Some(to.clone()))?;
     }
     call(&narrowed, |context| {
-        let f = interval::from_bernstein(context, coefficients, lo, hi)?;
+        let f = interval::from_bernstein(context, read(context)?.as_ref(), lo, hi)?;
         // Where the two intervals do not meet, a constant gives the result with no roots.
         solve_integers(
             context,

@@ -9,7 +9,7 @@ mod found;
 mod range;
 pub mod sturm;
 
-pub use bernstein_form::isolate_bernstein;
+pub use bernstein_form::{isolate_bernstein, solve_bernstein};
 pub use range::{Range, root_exponents};
 
 use super::root::RootList;
