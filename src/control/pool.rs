@@ -104,14 +104,15 @@ impl Context<'_> {
             Pool { queue: Mutex::new(Queue { tasks, running: 0, error: None }), changed: Condvar::new() };
         let (shared, options) = (self.shared, self.options());
         self.may_spawn.set(false);
-        let results = thread::scope(|scope| {
+        // The standard library's scope would leave a block in the host's thread, which Valgrind calls lost.
+        let results = crossbeam_utils::thread::scope(|scope| {
             // A new thread inherits this one's floating-point settings. If none can be started,
             // the others do its share.
             let work = || {
                 let context = Context::new(shared, options, None);
                 (pool.serve(&context, &step), context.statistics())
             };
-            let spawn = |_| thread::Builder::new().name(Self::WORKER.into()).spawn_scoped(scope, work).ok();
+            let spawn = |_| scope.builder().name(Self::WORKER.into()).spawn(move |_| work()).ok();
             let workers: Vec<_> = (1..threads).map_while(spawn).collect();
             let mut results = pool.serve(self, &step);
             for worker in workers {
@@ -120,7 +121,8 @@ impl Context<'_> {
                 self.record(|own| own.absorb(&statistics));
             }
             results
-        });
+        })
+        .unwrap_or_else(|panic| resume_unwind(panic));
         self.may_spawn.set(true);
         shared.failed.store(false, Ordering::Relaxed);
         let error = pool.lock().error.take();

@@ -4,8 +4,8 @@ use crate::control::Context;
 use crate::{Error, Result};
 use std::cell::Cell;
 use std::ffi::c_char;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::{Once, OnceLock};
 
 /// What a call returns: `ROOTISO_OK` or the kind of failure.
 pub type rootiso_status = i32;
@@ -67,9 +67,13 @@ fn silence_panics() {
     if std::thread::panicking() {
         return;
     }
-    let previous = panic::take_hook();
-    panic::set_hook(Box::new(move |info| {
-        if !IN_CALL.get() && std::thread::current().name() != Some(Context::WORKER) {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    // Not captured by the new hook, which then takes no memory that a host's leak check would find.
+    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
+    PREVIOUS.get_or_init(panic::take_hook);
+    panic::set_hook(Box::new(|info| {
+        let is_ours = IN_CALL.get() || std::thread::current().name() == Some(Context::WORKER);
+        if !is_ours && let Some(previous) = PREVIOUS.get() {
             previous(info);
         }
     }));
