@@ -1,0 +1,433 @@
+// rootiso for C++17: handles that free themselves, exceptions, ranges, and GMP's classes. LGPL-3.0-or-later.
+//
+// rootiso.h states the contracts. For a call that is not wrapped here, pass a handle's get() to it, its
+// status to rootiso::check, and a handle that it makes to the class's constructor.
+
+#ifndef ROOTISO_HPP
+#define ROOTISO_HPP
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <initializer_list>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <gmpxx.h>
+#include <rootiso.h>
+
+namespace rootiso {
+
+/// A failed call.
+class error : public std::runtime_error {
+public:
+    error(rootiso_status status, const char *cause) : std::runtime_error(cause), status_(status) {}
+    rootiso_status status() const noexcept { return status_; }
+
+private:
+    rootiso_status status_;
+};
+
+namespace detail {
+
+/// What a callback has thrown. It waits here until the C call has returned.
+inline thread_local std::exception_ptr thrown;
+
+} // namespace detail
+
+/// Throws what a callback threw during the call, or else an `error` unless `status` is ROOTISO_OK.
+inline void check(rootiso_status status) {
+    if (detail::thrown) std::rethrow_exception(std::exchange(detail::thrown, nullptr));
+    if (status != ROOTISO_OK) throw error(status, rootiso_last_error());
+}
+
+namespace detail {
+
+/// Owns a C handle. It can be moved but not copied.
+template <class T, void (*Free)(T *)> class handle {
+public:
+    using c_type = T;
+    explicit handle(T *owned) noexcept : pointer_(owned, Free) {}
+    T *get() noexcept { return pointer_.get(); }
+    const T *get() const noexcept { return pointer_.get(); }
+
+private:
+    std::unique_ptr<T, void (*)(T *)> pointer_;
+};
+
+template <class Handle, class Call, class... Args> Handle make(Call call, Args... args) {
+    typename Handle::c_type *out = nullptr;
+    const rootiso_status status = call(&out, args...);
+    Handle made(out);
+    check(status);
+    return made;
+}
+
+/// Gives a list with size() and operator[] the rest of a range. Its elements are values, not references.
+template <class List, class Value> class range {
+public:
+    class iterator {
+    public:
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Value;
+        using difference_type = std::ptrdiff_t;
+        using pointer = void;
+        using reference = Value;
+
+        iterator() = default;
+        iterator(const List *list, std::size_t index) : list_(list), index_(index) {}
+        Value operator*() const { return (*list_)[index_]; }
+        iterator &operator++() { return ++index_, *this; }
+        iterator operator++(int) { return {list_, index_++}; }
+        bool operator==(const iterator &other) const { return index_ == other.index_; }
+        bool operator!=(const iterator &other) const { return index_ != other.index_; }
+
+    private:
+        const List *list_ = nullptr;
+        std::size_t index_ = 0;
+    };
+
+    iterator begin() const { return {static_cast<const List *>(this), 0}; }
+    iterator end() const { return {static_cast<const List *>(this), static_cast<const List *>(this)->size()}; }
+    bool empty() const { return begin() == end(); }
+};
+
+template <class Range> using reference_of = decltype(*std::begin(std::declval<const Range &>()));
+template <class Range> using element_of = std::decay_t<reference_of<Range>>;
+
+/// Integers as the C calls take them. A container's mpz_class are borrowed, and others are converted.
+class integers {
+public:
+    integers() = default;
+    template <class Range> explicit integers(const Range &values) { append(values); }
+
+    template <class Range> void append(const Range &values) {
+        using T = element_of<Range>;
+        static_assert(std::is_integral_v<T> ? sizeof(T) <= sizeof(long) : std::is_convertible_v<T, mpz_class> &&
+                          !std::is_floating_point_v<T> && !std::is_same_v<T, mpq_class>,
+                      "the coefficients must be mpz_class or machine integers");
+        for (auto &&value : values) {
+            if constexpr (std::is_same_v<T, mpz_class> && std::is_lvalue_reference_v<reference_of<Range>>)
+                views_.push_back(*value.get_mpz_t());
+            else if constexpr (std::is_integral_v<T>)
+                keep(static_cast<std::conditional_t<std::is_signed_v<T>, long, unsigned long>>(value));
+            else
+                keep(value);
+        }
+    }
+
+    void pad_to(std::size_t len) {
+        while (size() < len) keep(0);
+    }
+
+    const mpz_t *data() const { return reinterpret_cast<const mpz_t *>(views_.data()); }
+    std::size_t size() const { return views_.size(); }
+
+private:
+    void keep(mpz_class value) {
+        kept_.push_back(std::make_unique<mpz_class>(std::move(value)));
+        views_.push_back(*kept_.back()->get_mpz_t());
+    }
+
+    std::vector<std::remove_extent_t<mpz_t>> views_;
+    std::vector<std::unique_ptr<mpz_class>> kept_;
+};
+
+template <class Call> std::string decimal(std::size_t digits, Call call) {
+    std::string text(digits < std::size_t{1} << 30 ? digits + 32 : 1, '\0'); // the call refuses more
+    check(call(text.data(), text.size()));
+    return text.c_str();
+}
+
+} // namespace detail
+
+/// A flag that stops calls from another thread or from a signal handler.
+class cancel : public detail::handle<rootiso_cancel, rootiso_cancel_free> {
+public:
+    cancel() : handle(rootiso_cancel_new()) {}
+    void request() noexcept { rootiso_cancel_request(get()); }
+    void reset() noexcept { rootiso_cancel_reset(get()); }
+};
+
+/// The settings of a call. Each setter is the `rootiso_options_set_` function of its name.
+class options : public detail::handle<rootiso_options, rootiso_options_free> {
+public:
+    options() : handle(rootiso_options_new()) {}
+
+    /// The defaults, at no cost.
+    static const options &defaults() {
+        static const options none(nullptr);
+        return none;
+    }
+
+    options &method(rootiso_method value) { return set(rootiso_options_set_method, value); }
+    options &norm_method(rootiso_method value) { return set(rootiso_options_set_norm_method, value); }
+    options &threads(std::uint32_t count) { return set(rootiso_options_set_threads, count); }
+    options &precision(std::uint64_t bits) { return set(rootiso_options_set_precision, bits); }
+    options &relative_precision(std::uint64_t bits) { return set(rootiso_options_set_relative_precision, bits); }
+    options &precision_limit(std::uint64_t bits) { return set(rootiso_options_set_precision_limit, bits); }
+    options &exact_rationals(bool exact = true) { return set(rootiso_options_set_exact_rationals, exact); }
+    options &memory_limit(std::uint64_t bytes) { return set(rootiso_options_set_memory_limit, bytes); }
+    options &cancel(const rootiso::cancel &flag) { return set(rootiso_options_set_cancel, flag.get()); }
+
+    options &timeout(std::chrono::milliseconds time) {
+        if (time.count() < 0) throw error(ROOTISO_INVALID_ARGUMENT, "the timeout is negative");
+        return set(rootiso_options_set_timeout_ms, static_cast<std::uint64_t>(time.count()));
+    }
+
+    /// An end that is std::nullopt is unbounded.
+    options &interval(const std::optional<mpq_class> &lo, const std::optional<mpq_class> &hi) {
+        return set(rootiso_options_set_interval, lo ? lo->get_mpq_t() : nullptr, hi ? hi->get_mpq_t() : nullptr);
+    }
+
+    /// `callback` gets the fraction done and returns whether to go on. What it throws reaches the caller.
+    options &progress(std::function<bool(double)> callback) {
+        progress_ = std::make_unique<std::function<bool(double)>>(std::move(callback));
+        return set(rootiso_options_set_progress, *progress_ ? report : nullptr, progress_.get());
+    }
+
+private:
+    explicit options(std::nullptr_t) : handle(nullptr) {}
+
+    template <class Call, class... Args> options &set(Call call, Args... args) {
+        check(call(get(), args...));
+        return *this;
+    }
+
+    static int report(void *callback, double fraction) {
+        try {
+            return !(*static_cast<std::function<bool(double)> *>(callback))(fraction);
+        } catch (...) {
+            detail::thrown = std::current_exception();
+            return 1;
+        }
+    }
+
+    std::unique_ptr<std::function<bool(double)>> progress_;
+};
+
+/// Either `lo == hi` is the root, or the root is strictly inside.
+struct interval {
+    mpq_class lo, hi;
+    std::size_t multiplicity = 0;
+};
+
+/// The distinct real roots, ascending: a range of `interval`.
+class roots : public detail::handle<rootiso_roots, rootiso_roots_free>, public detail::range<roots, interval> {
+public:
+    using handle::handle;
+    std::size_t size() const noexcept { return rootiso_roots_len(get()); }
+
+    interval operator[](std::size_t i) const {
+        interval root;
+        check(rootiso_roots_get(get(), i, root.lo.get_mpq_t(), root.hi.get_mpq_t(), &root.multiplicity));
+        return root;
+    }
+
+    double to_double(std::size_t i, const options &with = options::defaults()) const {
+        double value = 0;
+        check(rootiso_roots_get_double(get(), i, &value, with.get()));
+        return value;
+    }
+
+    std::string to_decimal(std::size_t i, std::size_t digits, const options &with = options::defaults()) const {
+        return detail::decimal(digits, [&](char *buffer, std::size_t size) {
+            return rootiso_roots_get_decimal(get(), i, digits, buffer, size, with.get());
+        });
+    }
+
+    void refine(std::size_t i, std::uint64_t bits, const options &with = options::defaults()) {
+        check(rootiso_roots_refine(get(), i, bits, with.get()));
+    }
+
+    void refine_all(std::uint64_t bits, const options &with = options::defaults()) {
+        check(rootiso_roots_refine_all(get(), bits, with.get()));
+    }
+};
+
+/// A closed disk that holds one distinct complex root.
+struct disk {
+    mpq_class re, im, radius;
+    std::size_t multiplicity = 0;
+    bool is_real = false;
+};
+
+/// The distinct complex roots: a range of `disk`.
+class disks : public detail::handle<rootiso_disks, rootiso_disks_free>, public detail::range<disks, disk> {
+public:
+    using handle::handle;
+    std::size_t size() const noexcept { return rootiso_disks_len(get()); }
+
+    disk operator[](std::size_t i) const {
+        disk d;
+        int is_real = 0;
+        check(rootiso_disks_get(get(), i, d.re.get_mpq_t(), d.im.get_mpq_t(), d.radius.get_mpq_t(), &d.multiplicity));
+        check(rootiso_disks_is_real(get(), i, &is_real));
+        d.is_real = is_real != 0;
+        return d;
+    }
+
+    void refine(std::size_t i, std::uint64_t bits, const options &with = options::defaults()) {
+        check(rootiso_disks_refine(get(), i, bits, with.get()));
+    }
+
+    void refine_all(std::uint64_t bits, const options &with = options::defaults()) {
+        check(rootiso_disks_refine_all(get(), bits, with.get()));
+    }
+};
+
+/// The outcomes of many polynomials.
+class batch : public detail::handle<rootiso_batch, rootiso_batch_free> {
+public:
+    using handle::handle;
+    std::size_t size() const noexcept { return rootiso_batch_len(get()); }
+    /// The roots of polynomial `i`. It throws that polynomial's failure.
+    roots operator[](std::size_t i) const { return detail::make<roots>(rootiso_batch_get_roots, get(), i); }
+};
+
+/// A real algebraic number.
+class algebraic : public detail::handle<rootiso_algebraic, rootiso_algebraic_free> {
+public:
+    using handle::handle;
+
+    explicit algebraic(const mpq_class &x)
+        : algebraic(detail::make<algebraic>(rootiso_algebraic_from_rational, x.get_mpq_t())) {}
+
+    algebraic(const roots &list, std::size_t i, const options &with = options::defaults())
+        : algebraic(detail::make<algebraic>(rootiso_algebraic_from_root, list.get(), i, with.get())) {}
+
+    /// The one root of `poly` from `lo` to `hi`.
+    template <class Range>
+    static algebraic root_of(const Range &poly, const mpq_class &lo, const mpq_class &hi) {
+        const detail::integers f(poly);
+        return detail::make<algebraic>(rootiso_algebraic_new, f.data(), f.size(), lo.get_mpq_t(), hi.get_mpq_t());
+    }
+
+    std::pair<mpq_class, mpq_class> bounds() const {
+        std::pair<mpq_class, mpq_class> ends;
+        check(rootiso_algebraic_get(get(), ends.first.get_mpq_t(), ends.second.get_mpq_t()));
+        return ends;
+    }
+
+    double to_double(const options &with = options::defaults()) const {
+        double value = 0;
+        check(rootiso_algebraic_get_double(get(), &value, with.get()));
+        return value;
+    }
+
+    std::string to_decimal(std::size_t digits, const options &with = options::defaults()) const {
+        return detail::decimal(digits, [&](char *buffer, std::size_t size) {
+            return rootiso_algebraic_get_decimal(get(), digits, buffer, size, with.get());
+        });
+    }
+
+    void refine(std::uint64_t bits, const options &with = options::defaults()) {
+        check(rootiso_algebraic_refine(get(), bits, with.get()));
+    }
+
+    /// -1, 0 or 1 as this is below, equal to or above `other`.
+    int compare(const algebraic &other, const options &with = options::defaults()) const {
+        int order = 0;
+        check(rootiso_algebraic_compare(get(), other.get(), &order, with.get()));
+        return order;
+    }
+
+    /// The sign of an integer polynomial at this number.
+    template <class Range>
+    int sign_of(const Range &poly, const options &with = options::defaults()) const {
+        const detail::integers f(poly);
+        int sign = 0;
+        check(rootiso_algebraic_sign_of(get(), f.data(), f.size(), &sign, with.get()));
+        return sign;
+    }
+
+    friend bool operator==(const algebraic &a, const algebraic &b) { return a.compare(b) == 0; }
+    friend bool operator!=(const algebraic &a, const algebraic &b) { return a.compare(b) != 0; }
+    friend bool operator<(const algebraic &a, const algebraic &b) { return a.compare(b) < 0; }
+    friend bool operator>(const algebraic &a, const algebraic &b) { return a.compare(b) > 0; }
+    friend bool operator<=(const algebraic &a, const algebraic &b) { return a.compare(b) <= 0; }
+    friend bool operator>=(const algebraic &a, const algebraic &b) { return a.compare(b) >= 0; }
+};
+
+/// The real roots of a range of mpz_class, mpq_class, machine integers or doubles, the constant term first.
+template <class Range> roots isolate(const Range &coeffs, const options &with = options::defaults()) {
+    using T = detail::element_of<Range>;
+    if constexpr (std::is_same_v<T, double> || std::is_same_v<T, float>) {
+        std::vector<double> f;
+        for (double a : coeffs) f.push_back(a);
+        return detail::make<roots>(rootiso_isolate_double, f.data(), f.size(), with.get());
+    } else if constexpr (std::is_same_v<T, mpq_class>) {
+        std::vector<mpq_class> f;
+        std::vector<std::remove_extent_t<mpq_t>> views;
+        for (const mpq_class &a : coeffs) f.push_back(a);
+        for (const mpq_class &a : f) views.push_back(*a.get_mpq_t());
+        const auto *data = reinterpret_cast<const mpq_t *>(views.data());
+        return detail::make<roots>(rootiso_isolate_rational, data, f.size(), with.get());
+    } else {
+        const detail::integers f(coeffs);
+        return detail::make<roots>(rootiso_isolate, f.data(), f.size(), with.get());
+    }
+}
+
+/// A list in braces keeps its type, so that no double is cut to an integer.
+template <class T> roots isolate(std::initializer_list<T> coeffs, const options &with = options::defaults()) {
+    return isolate<std::initializer_list<T>>(coeffs, with);
+}
+
+/// The number of distinct real roots of an integer polynomial.
+template <class Range> std::size_t count(const Range &coeffs, const options &with = options::defaults()) {
+    const detail::integers f(coeffs);
+    std::size_t found = 0;
+    check(rootiso_count(&found, f.data(), f.size(), with.get()));
+    return found;
+}
+
+/// The real roots of each in a container of integer polynomials.
+template <class Lists> batch isolate_batch(const Lists &polynomials, const options &with = options::defaults()) {
+    static_assert(std::is_lvalue_reference_v<detail::reference_of<Lists>>, "the polynomials are borrowed");
+    std::vector<detail::integers> lists;
+    std::vector<const mpz_t *> coeffs;
+    std::vector<std::size_t> lens;
+    for (const auto &f : polynomials) lists.emplace_back(f);
+    for (const auto &f : lists) coeffs.push_back(f.data()), lens.push_back(f.size());
+    return detail::make<batch>(rootiso_isolate_batch, coeffs.data(), lens.data(), lens.size(), with.get());
+}
+
+/// The real roots in y, where the integer `rows[i][j]` multiplies y^i alpha^j. Rows may differ in length.
+template <class Rows>
+roots isolate_extension(const algebraic &alpha, const Rows &rows, const options &with = options::defaults()) {
+    static_assert(std::is_lvalue_reference_v<detail::reference_of<Rows>>, "the rows are borrowed");
+    std::size_t y_len = 0, x_len = 0;
+    for (const auto &row : rows)
+        if (std::size(row) > x_len) x_len = std::size(row);
+    detail::integers f;
+    for (const auto &row : rows) f.append(row), f.pad_to(++y_len * x_len);
+    return detail::make<roots>(rootiso_isolate_extension, alpha.get(), f.data(), y_len, x_len, with.get());
+}
+
+/// The complex roots of an integer polynomial.
+template <class Range> disks isolate_complex(const Range &coeffs, const options &with = options::defaults()) {
+    const detail::integers f(coeffs);
+    return detail::make<disks>(rootiso_isolate_complex, f.data(), nullptr, f.size(), with.get());
+}
+
+/// The complex roots of the polynomial whose coefficient k is `re[k] + i im[k]`. They may differ in length.
+template <class Range>
+disks isolate_complex(const Range &re, const Range &im, const options &with = options::defaults()) {
+    detail::integers f(re), g(im);
+    f.pad_to(g.size());
+    g.pad_to(f.size());
+    return detail::make<disks>(rootiso_isolate_complex, f.data(), g.data(), f.size(), with.get());
+}
+
+} // namespace rootiso
+
+#endif // ROOTISO_HPP

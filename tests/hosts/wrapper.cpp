@@ -1,0 +1,91 @@
+// The C++ wrapper, on polynomials whose roots are known.
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <list>
+
+#include <rootiso.hpp>
+
+#define CHECK(...) ((__VA_ARGS__) ? (void)0 : (std::fprintf(stderr, "line %d: %s\n", __LINE__, #__VA_ARGS__), std::exit(1)))
+
+using integers = std::vector<mpz_class>;
+using rootiso::options;
+
+template <class Call> rootiso_status status_of(Call call) {
+    try {
+        call();
+        return ROOTISO_OK;
+    } catch (const rootiso::error &failure) {
+        CHECK(*failure.what() != '\0');
+        return failure.status();
+    }
+}
+
+static void kinds_of_coefficient() {
+    const long array[] = {-2, 0, 1};
+    CHECK(rootiso::isolate(array).to_double(1) == std::sqrt(2.0));
+    CHECK(rootiso::isolate(std::list<mpz_class>{-2, 0, 1}).to_decimal(0, 6) == "-1.41421");
+    CHECK(rootiso::isolate({-0.25, 0.0, 1.0}).to_double(1) == 0.5);
+    CHECK(rootiso::isolate({LLONG_MIN, 1LL}).to_double(0) == 0x1p63);
+    CHECK(rootiso::isolate({ULLONG_MAX, 1ULL}).to_decimal(0, 20) == "-18446744073709551615");
+    const std::array<mpq_class, 2> fractions = {mpq_class(-1, 7), mpq_class(1, 3)};
+    CHECK(rootiso::isolate(fractions, options().exact_rationals())[0].lo == mpq_class(3, 7));
+    CHECK(rootiso::count(integers{0, -1, 0, 1}, options().interval(0, std::nullopt)) == 2);
+}
+
+static void results_are_ranges_that_move() {
+    rootiso::roots roots = rootiso::isolate({2, -11, 12, 9});
+    roots.refine_all(80);
+    const rootiso::roots moved = std::move(roots);
+    const std::vector<rootiso::interval> copy(moved.begin(), moved.end());
+    CHECK(copy.size() == 2 && copy[1].multiplicity == 2 && 3 * copy[1].lo <= 1 && 3 * copy[1].hi >= 1);
+    CHECK((copy[1].hi - copy[1].lo) << 80 <= 1 && rootiso::isolate({1, 0, 1}).empty());
+    static_assert(!std::is_copy_constructible_v<rootiso::roots>);
+}
+
+static void failures_are_exceptions() {
+    CHECK(status_of([] { rootiso::isolate(integers{}); }) == ROOTISO_ZERO_POLYNOMIAL);
+    CHECK(status_of([] { rootiso::isolate({-1, 1})[1]; }) == ROOTISO_INVALID_ARGUMENT);
+    CHECK(status_of([] { rootiso::isolate({-1, 1}).to_decimal(0, SIZE_MAX); }) == ROOTISO_LIMIT);
+    CHECK(status_of([] { options().interval(1, 0); }) == ROOTISO_INVALID_ARGUMENT);
+    rootiso::cancel flag;
+    flag.request();
+    CHECK(status_of([&] { rootiso::isolate({-1, 1}, options().cancel(flag)); }) == ROOTISO_CANCELLED);
+
+    options slow;
+    slow.precision(50000000).progress([](double) -> bool { throw 42; });
+    int caught = 0;
+    try {
+        rootiso::isolate({-2, 0, 0, 1}, slow);
+    } catch (int value) {
+        caught = value;
+    }
+    slow.progress(nullptr).timeout(std::chrono::milliseconds(1));
+    CHECK(caught == 42 && status_of([&] { rootiso::isolate({-2, 0, 0, 1}, slow); }) == ROOTISO_TIMEOUT);
+}
+
+static void the_other_families() {
+    const auto alpha = rootiso::algebraic::root_of(integers{-2, 0, 1}, 1, 2);
+    const auto square = rootiso::isolate_extension(alpha, std::vector<integers>{{2}, {0, -2}, {1}});
+    CHECK(square.size() == 1 && square[0].multiplicity == 2 && rootiso::algebraic(square, 0) == alpha);
+    CHECK(alpha < rootiso::algebraic(mpq_class(3, 2)) && alpha.sign_of(integers{-4, 0, 0, 0, 1}) == 0);
+
+    const auto disks = rootiso::isolate_complex(integers{-1, 0, 0, 1});
+    CHECK(disks.size() == 3 && std::count_if(disks.begin(), disks.end(), [](auto d) { return d.is_real; }) == 1);
+    const rootiso::disk i = rootiso::isolate_complex(integers{0, 1}, integers{-1}, options().precision(9))[0];
+    CHECK(abs(i.re) <= i.radius && abs(i.im - 1) <= i.radius);
+
+    const auto batch = rootiso::isolate_batch(std::vector<integers>{{-2, 0, 1}, {}, {1, 1}}, options().threads(2));
+    CHECK(batch.size() == 3 && batch[0].size() == 2 && batch[2].to_double(0) == -1);
+    CHECK(status_of([&] { batch[1]; }) == ROOTISO_ZERO_POLYNOMIAL);
+}
+
+int main() {
+    kinds_of_coefficient();
+    results_are_ranges_that_move();
+    failures_are_exceptions();
+    the_other_families();
+}
