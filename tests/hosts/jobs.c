@@ -1,0 +1,268 @@
+/* A job for each family of entry points. */
+#include "tasks.h"
+
+/* A step that changes a handle. If it fails, the handle must be as it was. */
+#define CHANGE(r, note_handle, handle, call) \
+    do { \
+        run before = {0}, after = {0}; \
+        note_handle(&before, handle); \
+        if (!STEP(r, call)) note_handle(&after, handle), CHECK(before.digest == after.digest); \
+    } while (0)
+
+/* A step that makes a handle. If it fails, there must be none. */
+#define MAKE(r, handle, call, ...) \
+    ((handle) = NULL, STEP(r, call(&(handle), __VA_ARGS__)) || (CHECK((handle) == NULL), 0))
+
+static void round_root(run *r, const rootiso_roots *roots, size_t i) {
+    const size_t digits = 1 + r->bits / 3;
+    char *text = malloc(digits + 32);
+    double value;
+    if (STEP(r, rootiso_roots_get_double(roots, i, &value, r->options))) NOTE(r, value);
+    if (STEP(r, rootiso_roots_get_decimal(roots, i, digits, text, digits + 32, r->options))) note(r, text, strlen(text));
+    free(text);
+}
+
+static void finish_roots(run *r, rootiso_roots *roots) {
+    if (r->bits && rootiso_roots_len(roots)) {
+        CHANGE(r, note_roots, roots, rootiso_roots_refine(roots, 0, r->bits / 4, r->options));
+        CHANGE(r, note_roots, roots, rootiso_roots_refine_relative(roots, 0, r->bits / 2, r->options));
+        CHANGE(r, note_roots, roots, rootiso_roots_refine_all(roots, r->bits / 2, r->options));
+        CHANGE(r, note_roots, roots, rootiso_roots_refine_all_relative(roots, r->bits, r->options));
+        round_root(r, roots, 0);
+    }
+    take_roots(r, roots);
+}
+
+static void finish_disks(run *r, rootiso_disks *disks) {
+    if (r->bits && disks) {
+        CHANGE(r, note_disks, disks, rootiso_disks_refine(disks, 0, r->bits / 4, r->options));
+        CHANGE(r, note_disks, disks, rootiso_disks_refine_relative(disks, 0, r->bits / 2, r->options));
+        CHANGE(r, note_disks, disks, rootiso_disks_refine_all(disks, r->bits / 2, r->options));
+        CHANGE(r, note_disks, disks, rootiso_disks_refine_all_relative(disks, r->bits, r->options));
+    }
+    take_disks(r, disks);
+}
+
+/* A job of one call that finds roots, or disks. Its arguments may name the input as `in`. */
+#define SOLVER(name, kind, call, ...) \
+    static void name(run *r) { \
+        const input *in = r->in; \
+        rootiso_##kind *found; \
+        if (MAKE(r, found, call, __VA_ARGS__, r->options)) finish_##kind(r, found); \
+    }
+
+SOLVER(real, roots, rootiso_isolate, in->f, in->len)
+SOLVER(rational, roots, rootiso_isolate_rational, in->fractions, in->len)
+SOLVER(doubles, roots, rootiso_isolate_double, in->doubles, in->len)
+SOLVER(words, roots, rootiso_isolate_int64, in->words, in->len)
+SOLVER(texts, roots, rootiso_isolate_text, (const char *const *)in->texts, in->len)
+SOLVER(bitstream, roots, rootiso_isolate_oracle, oracle, (void *)in, in->len)
+SOLVER(extension, roots, rootiso_isolate_extension, in->alpha, in->rows, in->len, ALPHA_DEGREE)
+SOLVER(disks, disks, rootiso_isolate_complex, in->f, NULL, in->len)
+SOLVER(gaussian, disks, rootiso_isolate_complex, in->f, in->f + 1, in->len - 1)
+SOLVER(complex_doubles, disks, rootiso_isolate_complex_double, in->doubles, in->doubles + 1, in->len - 1)
+SOLVER(complex_bitstream, disks, rootiso_isolate_complex_oracle, oracle, oracle, (void *)in, in->len)
+
+static void count(run *r) {
+    size_t found;
+    if (STEP(r, rootiso_count(&found, r->in->f, r->in->len, r->options))) NOTE(r, found);
+}
+
+/* Reads a result that outlives the run. */
+static void rounding(run *r) {
+    note_roots(r, r->in->roots);
+    round_root(r, r->in->roots, 0);
+    round_root(r, r->in->roots, rootiso_roots_len(r->in->roots) - 1);
+}
+
+static void compare(run *r, const rootiso_algebraic *alpha, const rootiso_algebraic *beta) {
+    int order;
+    mpq_t x;
+    mpq_init(x);
+    rootiso_algebraic *middle;
+    if (STEP(r, rootiso_algebraic_compare(alpha, beta, &order, r->options))) NOTE(r, order);
+    if (STEP(r, rootiso_algebraic_between(alpha, beta, x, r->options))) note_rational(r, x);
+    if (STEP(r, rootiso_algebraic_compare_rational(alpha, x, &order, r->options))) NOTE(r, order);
+    if (MAKE(r, middle, rootiso_algebraic_from_rational, x)) note_algebraic(r, middle);
+    rootiso_algebraic_free(middle);
+    mpq_clear(x);
+}
+
+static void algebraic(run *r) {
+    const input *in = r->in;
+    rootiso_algebraic *alpha, *beta;
+    rootiso_poly *poly;
+    int sign;
+    double value;
+    char text[64];
+    (void)MAKE(r, alpha, rootiso_algebraic_from_root, in->roots, 1, r->options);
+    (void)MAKE(r, beta, rootiso_algebraic_from_root, in->roots, 2, r->options);
+    compare(r, alpha, beta);
+    if (STEP(r, rootiso_algebraic_sign_of(alpha, in->f, in->len, &sign, r->options))) NOTE(r, sign);
+    if (STEP(r, rootiso_algebraic_get_double(alpha, &value, r->options))) NOTE(r, value);
+    if (STEP(r, rootiso_algebraic_get_decimal(alpha, 30, text, sizeof text, r->options))) note(r, text, strlen(text));
+    CHANGE(r, note_algebraic, alpha, rootiso_algebraic_refine(alpha, r->bits / 2, r->options));
+    CHANGE(r, note_algebraic, alpha, rootiso_algebraic_refine_relative(alpha, r->bits, r->options));
+    if (MAKE(r, poly, rootiso_algebraic_get_poly, alpha)) take_poly(r, poly);
+    note_algebraic(r, alpha);
+    rootiso_algebraic_free(alpha), rootiso_algebraic_free(beta);
+}
+
+/* The rows over each real root of f itself. */
+static void conjugates(run *r) {
+    const input *in = r->in;
+    rootiso_fibres *fibres;
+    (void)MAKE(r, fibres, rootiso_isolate_conjugates, in->f, in->len, in->rows, in->len, ALPHA_DEGREE, r->options);
+    for (size_t i = 0; i < rootiso_fibres_len(fibres); i++) {
+        rootiso_algebraic *alpha;
+        rootiso_roots *roots;
+        if (MAKE(r, alpha, rootiso_fibres_get_alpha, fibres, i, NULL)) note_algebraic(r, alpha);
+        if (MAKE(r, roots, rootiso_fibres_get_roots, fibres, i)) take_roots(r, roots);
+        rootiso_algebraic_free(alpha);
+    }
+    rootiso_fibres_free(fibres);
+}
+
+/* The coefficients of f, read as a square of rows in two ways. */
+static void resultant(run *r) {
+    size_t side = 1;
+    while ((side + 1) * (side + 1) < r->in->len) side++;
+    rootiso_poly *poly;
+    if (MAKE(r, poly, rootiso_resultant, r->in->f, side, side, r->in->f + 1, side, side, r->options)) take_poly(r, poly);
+}
+
+static void square_free(run *r) {
+    rootiso_factors *factors;
+    (void)MAKE(r, factors, rootiso_square_free, r->in->f, r->in->len, r->options);
+    for (size_t i = 0, multiplicity; i < rootiso_factors_len(factors); i++) {
+        const rootiso_poly *factor;
+        OK(rootiso_factors_get(factors, i, &factor, &multiplicity));
+        note_poly(r, factor), NOTE(r, multiplicity);
+    }
+    rootiso_factors_free(factors);
+}
+
+/* Leading parts of f. */
+static void batch(run *r) {
+    enum { COUNT = 12 };
+    const mpz_t *coeffs[COUNT];
+    size_t lens[COUNT];
+    for (size_t i = 0; i < COUNT; i++) coeffs[i] = r->in->f + i, lens[i] = r->in->len - i;
+    rootiso_batch *outcomes;
+    (void)MAKE(r, outcomes, rootiso_isolate_batch, coeffs, lens, COUNT, r->options);
+    for (size_t i = 0; i < rootiso_batch_len(outcomes); i++) {
+        rootiso_roots *roots;
+        if (MAKE(r, roots, rootiso_batch_get_roots, outcomes, i)) take_roots(r, roots);
+    }
+    rootiso_batch_free(outcomes);
+}
+
+/* A step whose outputs are among `out`. */
+#define MEASURE(r, call) (STEP(r, call) ? NOTE(r, out) : (void)0)
+
+/* The values that the library holds for a caller without GMP. */
+static void plain(run *r) {
+    const input *in = r->in;
+    struct { double lo, hi; size_t size; char text[64]; } out = {0};
+    rootiso_vector *from_words, *from_texts;
+    rootiso_roots *roots;
+    mpq_ptr x;
+    (void)MAKE(r, from_words, rootiso_vector_from_int64, in->words, in->len, r->options);
+    (void)MAKE(r, from_texts, rootiso_vector_from_text, (const char *const *)in->texts, in->len, r->options);
+    (void)MAKE(r, roots, rootiso_isolate, rootiso_vector_coeffs(from_texts, 0), in->len, r->options);
+    MEASURE(r, rootiso_roots_get_bounds(roots, 0, &out.lo, &out.hi, &out.size));
+    (void)MAKE(r, x, rootiso_rational_from_text, "-1.1e-310", r->options);
+    MEASURE(r, rootiso_rational_get_bounds(x, &out.lo, &out.hi));
+    (void)STEP(r, rootiso_rational_set_coeff(x, rootiso_vector_coeffs(from_words, 0), in->len, 1));
+    MEASURE(r, rootiso_rational_get_text(x, 10, out.text, sizeof out.text, &out.size));
+    rootiso_rational_free(x), rootiso_vector_free(from_words), rootiso_vector_free(from_texts);
+    take_roots(r, roots);
+}
+
+static void bounds(run *r) {
+    const input *in = r->in;
+    struct { double lo, hi, sum; uint64_t nodes; size_t count; } out = {0};
+    MEASURE(r, rootiso_root_bounds(&out.lo, &out.hi, in->f, in->len, r->options));
+    MEASURE(r, rootiso_mahler_measure(&out.lo, &out.hi, in->f, in->len, r->options));
+    MEASURE(r, rootiso_separation_bound(&out.lo, in->f, in->len, r->options));
+    MEASURE(r, rootiso_tree_size_bound(&out.nodes, in->f, in->len, r->options));
+    MEASURE(r, rootiso_near_real_roots_bound(&out.count, in->f, in->len, r->options));
+    MEASURE(r, rootiso_extension_bounds(&out.lo, &out.hi, &out.sum, in->f, in->len, in->f, in->len / 2, 2, r->options));
+}
+
+static void condition(run *r) {
+    const input *in = r->in;
+    struct { double lo, hi; } out = {0};
+    for (rootiso_condition_kind kind = ROOTISO_CONDITION_GLOBAL; kind <= ROOTISO_CONDITION_ELLIPTIC; kind++)
+        MEASURE(r, rootiso_condition(&out.lo, &out.hi, in->f, in->len, kind, r->options));
+    MEASURE(r, rootiso_condition_separation_bound(&out.lo, in->f, in->len, r->options));
+}
+
+static void on_an_interval(run *r) {
+    const input *in = r->in;
+    struct { double lo, hi; size_t count; } out = {0};
+    rootiso_roots *roots;
+    mpq_t lo, hi;
+    mpq_inits(lo, hi, NULL);
+    mpq_set_si(lo, -1, 3), mpq_set_si(hi, 5, 7);
+    MEASURE(r, rootiso_local_condition(&out.lo, &out.hi, in->f, in->len, hi, r->options));
+    MEASURE(r, rootiso_sign_variations(&out.count, in->f, in->len, lo, hi, r->options));
+    if (MAKE(r, roots, rootiso_isolate_bernstein, in->fractions, in->len, lo, hi, r->options)) finish_roots(r, roots);
+    mpq_clears(lo, hi, NULL);
+}
+
+static void generate(run *r) {
+    rootiso_poly *poly;
+    if (MAKE(r, poly, rootiso_generate, r->in->name, 2, r->options)) take_poly(r, poly);
+}
+
+static void model(run *r) {
+    const input *in = r->in;
+    struct { uint64_t bits; double uniformity; } out = {0};
+    rootiso_model *model;
+    rootiso_poly *poly;
+    int8_t *signs = memset(malloc(in->len), -1, in->len);
+    (void)MAKE(r, model, rootiso_model_new, in->len - 1, r->bits);
+    (void)STEP(r, rootiso_model_set_signs(model, signs, in->len));
+    (void)STEP(r, rootiso_model_set_exact_bits(model, 1));
+    if (MAKE(r, poly, rootiso_model_sample, model, 3, r->options)) take_poly(r, poly);
+    (void)STEP(r, rootiso_model_set_support(model, (const size_t[]){0, 1, in->len - 2, in->len - 1}, 4));
+    (void)STEP(r, rootiso_model_set_smoothing(model, in->f, in->len, in->f[0]));
+    MEASURE(r, rootiso_model_get(model, &out.bits, &out.uniformity));
+    if (MAKE(r, poly, rootiso_model_sample, model, 4, r->options)) take_poly(r, poly);
+    rootiso_model_free(model);
+    free(signs);
+}
+
+const job jobs[] = {
+    {"real", real, 0},
+    {"real-demanding", real, DEMANDING},
+    {"extension-demanding", extension, ROWS | DEMANDING},
+    {"count", count, 0},
+    {"rational", rational, FRACTIONS},
+    {"double", doubles, DOUBLES},
+    {"int64", words, WORDS},
+    {"text", texts, TEXTS},
+    {"plain", plain, WORDS | TEXTS},
+    {"oracle", bitstream, 0},
+    {"extension", extension, ROWS},
+    {"conjugates", conjugates, ROWS},
+    {"rounding", rounding, ROOTS},
+    {"oracle-rounding", rounding, ORACLE_ROOTS},
+    {"extension-rounding", rounding, FIBRE},
+    {"algebraic", algebraic, ROOTS},
+    {"extension-algebraic", algebraic, FIBRE},
+    {"resultant", resultant, 0},
+    {"square-free", square_free, 0},
+    {"complex", disks, 0},
+    {"gaussian", gaussian, 0},
+    {"complex-double", complex_doubles, DOUBLES},
+    {"complex-oracle", complex_bitstream, 0},
+    {"batch", batch, 0},
+    {"bounds", bounds, 0},
+    {"condition", condition, 0},
+    {"interval", on_an_interval, FRACTIONS},
+    {"generate", generate, 0},
+    {"model", model, 0},
+    {NULL, NULL, 0},
+};

@@ -1,0 +1,144 @@
+/* The lists of tasks, and how one is run. */
+#include "tasks.h"
+
+#define BY(method) ROOTISO_METHOD_##method
+
+const task small_tasks[] = {
+    {"real", BY(AUTO), "random-8-16", 100},
+    {"real", BY(AUTO), "chebyshev-80", 0},
+    {"real", BY(AUTO), "laguerre-20+", 2000},
+    {"real", BY(AUTO), "random-3000-20", 0},
+    {"real", BY(ANEWDSC), "hidden-40-16", 0},
+    {"real", BY(HYPERBOLIC), "hidden-60-8", 0},
+    {"real", BY(ELLIPTIC), "kostlan-200", 0},
+    {"real", BY(DESCARTES), "legendre-40", 0},
+    {"real", BY(BERNSTEIN), "hermite-40", 0},
+    {"real", BY(SCALED_BERNSTEIN), "mignotte-16-8", 0},
+    {"real", BY(STURM), "random-30-16+", 0},
+    {"real", BY(CONTINUED_FRACTIONS), "laguerre-30", 0},
+    {"real-demanding", BY(AUTO), "bernoulli-31+", 0},
+    {"extension-demanding", BY(NORM), "legendre-7", 0},
+    {"count", BY(AUTO), "wilkinson-50+", 0},
+    {"rational", BY(AUTO), "bernoulli-40", 200},
+    {"double", BY(AUTO), "chebyshev-24+", 200},
+    {"int64", BY(AUTO), "chebyshev-40", 200},
+    {"text", BY(AUTO), "hermite-40", 200},
+    {"plain", BY(AUTO), "random-501-60", 0},
+    {"oracle", BY(AUTO), "mignotte-20-16", 1000},
+    {"extension", BY(AUTO), "chebyshev-20+", 200},
+    {"extension", BY(NORM), "random-12-8+", 0},
+    {"extension", BY(STURM), "random-8-8+", 0},
+    {"conjugates", BY(AUTO), "chebyshev-8+", 0},
+    {"rounding", BY(AUTO), "laguerre-30", 10000},
+    {"oracle-rounding", BY(AUTO), "hermite-20", 5000},
+    {"extension-rounding", BY(AUTO), "hermite-20", 5000},
+    {"algebraic", BY(AUTO), "mignotte-20-16", 5000},
+    {"extension-algebraic", BY(AUTO), "laguerre-12", 2000},
+    {"resultant", BY(AUTO), "random-64-32", 0},
+    {"square-free", BY(AUTO), "random-600-100+", 0},
+    {"complex", BY(AUTO), "random-10-10+", 200},
+    {"complex", BY(HYPERBOLIC), "random-300-20", 0},
+    {"complex", BY(ELLIPTIC), "kostlan-100", 0},
+    {"gaussian", BY(ABERTH), "wilkinson-20", 0},
+    {"complex-double", BY(AUTO), "random-40-20", 60},
+    {"complex-oracle", BY(AUTO), "mignotte-10-16", 200},
+    {"batch", BY(AUTO), "chebyshev-50", 0},
+    {"bounds", BY(AUTO), "random-40-16+", 0},
+    {"condition", BY(AUTO), "random-12-8", 0},
+    {"interval", BY(AUTO), "random-60-16", 100},
+    {"generate", BY(AUTO), "discriminant-8-16", 0},
+    {"model", BY(AUTO), "random-2000-16", 200},
+    {NULL, 0, NULL, 0},
+};
+
+const task large_tasks[] = {
+    {"real", BY(AUTO), "random-1000000-64", 0},
+    {"real", BY(AUTO), "random-100000-64+", 0},
+    {"real", BY(AUTO), "random-500-10000", 0},
+    {"real", BY(AUTO), "random-100-64", 100000},
+    {"real", BY(AUTO), "laguerre-500", 3322},
+    {"real", BY(AUTO), "mignotte-512-32", 0},
+    {"real", BY(AUTO), "pairs-256-256", 0},
+    {"real", BY(ANEWDSC), "random-10000-64", 0},
+    {"real", BY(HYPERBOLIC), "chebyshev-500", 0},
+    {"real", BY(ELLIPTIC), "kostlan-10000", 0},
+    {"real", BY(DESCARTES), "random-10000-64", 0},
+    {"real", BY(BERNSTEIN), "legendre-500", 0},
+    {"real", BY(SCALED_BERNSTEIN), "mignotte-512-32", 0},
+    {"real", BY(STURM), "random-500-10000", 0},
+    {"real", BY(CONTINUED_FRACTIONS), "laguerre-500", 0},
+    {"rational", BY(AUTO), "random-1000000-64", 0},
+    {"double", BY(AUTO), "random-1000000-40", 60},
+    {"int64", BY(AUTO), "random-1000000-60", 0},
+    {"text", BY(AUTO), "random-100000-64", 0},
+    {"oracle", BY(AUTO), "random-100000-64", 200},
+    {"extension", BY(AUTO), "mignotte-200-20", 0},
+    {"extension", BY(AUTO), "laguerre-200+", 3322},
+    {"extension", BY(NORM), "wilkinson-200", 0},
+    {"extension", BY(STURM), "random-200-20", 0},
+    {"conjugates", BY(AUTO), "chebyshev-100+", 0},
+    {"rounding", BY(AUTO), "random-100-64", 100000},
+    {"algebraic", BY(AUTO), "mignotte-512-32", 100000},
+    {"extension-algebraic", BY(AUTO), "laguerre-200", 33220},
+    {"resultant", BY(AUTO), "random-1000-32", 0},
+    {"square-free", BY(AUTO), "random-1000000-64+", 0},
+    {"complex", BY(AUTO), "random-1000000-32", 0},
+    {"complex", BY(AUTO), "mandelbrot-511", 0},
+    {"complex", BY(AUTO), "wilkinson-200+", 3322},
+    {"complex", BY(ELLIPTIC), "kostlan-10000", 0},
+    {"gaussian", BY(ABERTH), "random-10000-32", 0},
+    {"complex-double", BY(AUTO), "random-100000-32", 60},
+    {"complex-oracle", BY(AUTO), "random-10000-32", 100},
+    {"batch", BY(AUTO), "chebyshev-500", 0},
+    {"bounds", BY(AUTO), "random-10000-64", 0},
+    {"condition", BY(AUTO), "random-1000-64", 0},
+    {"interval", BY(AUTO), "random-10000-64", 0},
+    {"generate", BY(AUTO), "discriminant-30-32", 0},
+    {"model", BY(AUTO), "random-100000-16", 64},
+    {NULL, 0, NULL, 0},
+};
+
+trial *trial_new(const task *task) {
+    trial *t = malloc(sizeof *t);
+    t->task = task;
+    for (t->job = jobs; t->job->name && strcmp(t->job->name, task->job) != 0; t->job++) {}
+    CHECK(t->job->name != NULL);
+    input_init(&t->in, task->polynomial, t->job->forms);
+    return t;
+}
+
+rootiso_options *trial_options(const trial *t, uint32_t threads) {
+    rootiso_options *options = rootiso_options_new();
+    OK(rootiso_options_set_method(options, t->task->method));
+    OK(rootiso_options_set_threads(options, threads));
+    if (t->job->forms & DEMANDING) {
+        mpq_t lo;
+        mpq_init(lo), mpq_set_si(lo, -2, 3);
+        OK(rootiso_options_set_interval(options, lo, NULL));
+        OK(rootiso_options_set_exact_rationals(options, 1));
+        OK(rootiso_options_set_relative_precision(options, 300));
+        OK(rootiso_options_set_precision_limit(options, 1000));
+        OK(rootiso_options_set_norm_method(options, BY(CONTINUED_FRACTIONS)));
+        mpq_clear(lo);
+    }
+    return options;
+}
+
+run trial_run(const trial *t, const rootiso_options *options) {
+    run r = {&t->in, options, t->task->bits, ROOTISO_OK, 1};
+    t->job->body(&r);
+    return r;
+}
+
+uint64_t trial_digest(const trial *t, uint32_t threads) {
+    rootiso_options *options = trial_options(t, threads);
+    const run r = trial_run(t, options);
+    EXPECT(t, r.status == ROOTISO_OK);
+    rootiso_options_free(options);
+    return r.digest;
+}
+
+void trial_free(trial *t) {
+    input_clear(&t->in);
+    free(t);
+}

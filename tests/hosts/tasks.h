@@ -1,0 +1,91 @@
+/* The work that every host does. A job is a short program over one family of entry points, and a task is a
+ * job on a named polynomial. It ends with a status and a digest of everything that the library gave it. */
+#include "../c/check.h"
+
+/* The forms of the input. */
+enum { FRACTIONS = 1, DOUBLES = 2, WORDS = 4, TEXTS = 8, ROWS = 16, ROOTS = 32, ORACLE_ROOTS = 64, FIBRE = 128 };
+/* Beside those: the options narrow the search, and ask for more than isolation. */
+enum { DEMANDING = 256 };
+
+enum { ALPHA_DEGREE = 3 };
+
+/* A polynomial f, with those other forms and results that its job needs. Jobs only read it. */
+typedef struct {
+    const char *name;
+    size_t len;
+    mpz_t *f;
+    mpq_t *fractions;         /* f / 21 */
+    double *doubles;          /* f / 2^1050, so that small coefficients are subnormal */
+    int64_t *words;           /* the low bits of f */
+    char **texts;             /* f / 21 */
+    mpz_t *defining, *rows;   /* x^3 - 2, and f(alpha y) for its real root alpha */
+    rootiso_algebraic *alpha; /* with ROWS */
+    rootiso_roots *roots;     /* of f, of f / 3 from the oracle, or of the rows */
+} input;
+
+/* One run of a job. After its first failure it only releases what it holds. */
+typedef struct {
+    const input *in;
+    const rootiso_options *options;
+    uint64_t bits;
+    rootiso_status status;
+    uint64_t digest;
+} run;
+
+#define STEP(r, call) ((r)->status == ROOTISO_OK && ((r)->status = (call)) == ROOTISO_OK)
+
+typedef struct {
+    const char *name;
+    void (*body)(run *);
+    unsigned forms;
+} job;
+
+typedef struct {
+    const char *job;
+    rootiso_method method;
+    const char *polynomial; /* a name for rootiso_generate; a final '+' multiplies it by (x^2 - 2)^2 */
+    uint64_t bits;          /* how far the job refines, or 0 */
+} task;
+
+/* Each list ends with a NULL name. Small tasks take about a millisecond, and large ones are of benchmark size. */
+extern const job jobs[];
+extern const task small_tasks[], large_tasks[];
+
+/* A task with its input made. Threads may share it. */
+typedef struct {
+    const task *task;
+    const job *job;
+    input in;
+} trial;
+
+trial *trial_new(const task *);
+rootiso_options *trial_options(const trial *, uint32_t threads);
+run trial_run(const trial *, const rootiso_options *);
+/* A run under the task's own options, which must succeed. */
+uint64_t trial_digest(const trial *, uint32_t threads);
+void trial_free(trial *);
+
+/* As CHECK, naming the task. */
+#define EXPECT(t, condition) \
+    ((condition) || fprintf(stderr, "%s, method %d, %s: ", (t)->job->name, (t)->task->method, (t)->in.name) < 0 \
+         ? (void)0 \
+         : CHECK(!#condition))
+
+void input_init(input *, const char *name, unsigned forms);
+void input_clear(input *);
+
+/* Approximates f / 3 for the input at `data`. It first asks `on_oracle`, if that is set, for its status. */
+int oracle(void *data, mpz_t *values, size_t len, uint64_t bits);
+extern int (*on_oracle)(void);
+
+/* These add to the digest, with no floating-point arithmetic. Each `take_` also releases its handle. */
+void note(run *, const void *bytes, size_t size);
+#define NOTE(r, value) note(r, &(value), sizeof(value))
+void note_rational(run *, mpq_srcptr);
+void note_roots(run *, const rootiso_roots *);
+void note_disks(run *, const rootiso_disks *);
+void note_poly(run *, const rootiso_poly *);
+void note_algebraic(run *, const rootiso_algebraic *);
+void take_roots(run *, rootiso_roots *);
+void take_disks(run *, rootiso_disks *);
+void take_poly(run *, rootiso_poly *);
