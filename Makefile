@@ -1,13 +1,29 @@
 CARGO ?= cargo
 RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
+DIST ?= $(dir $(RELEASE))dist
+export PREFIX LIBDIR DESTDIR
 
 .PHONY: build demo test lint header bench bench-curves bench-peers experiments tools
+.PHONY: install uninstall dist abi-baseline test-rust test-hosts test-packages test-examples bench-hosts
 
 build: tools
 	$(CARGO) build --release
 
 tools:
 	@scripts/need cargo cc gmp
+
+# Under sudo, Cargo may be out of reach: an earlier build is then installed as it is.
+install: $(if $(shell command -v $(CARGO)),build)
+	packaging/install $(RELEASE)
+
+uninstall:
+	packaging/install --remove
+
+dist: build
+	packaging/dist $(RELEASE) $(DIST)
+
+abi-baseline:
+	packaging/abi record
 
 $(RELEASE)/c_examples/%: c_examples/%.c build
 	@mkdir -p $(@D)
@@ -16,9 +32,23 @@ $(RELEASE)/c_examples/%: c_examples/%.c build
 demo: $(RELEASE)/c_examples/isolate
 	$<
 
-test: tools
+test: test-rust test-hosts test-packages
+
+test-rust: tools
 	@scripts/need c++
 	$(CARGO) test
+
+test-hosts: build
+	@scripts/need c++ pkg-config valgrind
+	tests/hosts/run $(RELEASE)
+
+test-packages: build
+	@scripts/need c++ pkg-config cmake git
+	tests/packages $(RELEASE)
+
+test-examples: build
+	@scripts/need pkg-config pari mpi
+	tests/hosts/examples $(RELEASE)
 
 lint: tools
 	$(CARGO) fmt --check
@@ -34,6 +64,10 @@ bench: tools
 bench-curves: $(RELEASE)/c_examples/curve_topology
 	@scripts/need python
 	python3 benches/curves.py $< $(ARGS)
+
+bench-hosts: build
+	@scripts/need pkg-config
+	tests/hosts/run $(RELEASE) measure $(ARGS)
 
 bench-peers: build
 	benches/peers/run $(ARGS)
