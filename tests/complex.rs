@@ -173,6 +173,17 @@ fn a_close_pair_at_high_degree_leaves_the_other_roots_settled() {
 }
 
 #[test]
+fn many_repeated_roots_are_split_off_before_any_round() {
+    let mut draw = Draw::new(7);
+    for im in [vec![Integer::new(); 301], draw.dense(300, 20)] {
+        let g = [draw.dense(300, 20), im];
+        let disks = solve(&gaussian_product(&g, &g), &Options::new()).unwrap();
+        assert_form(&disks, 600, is_real(&g));
+        assert_eq!((disks.len(), disks.statistics().depth), (300, 0));
+    }
+}
+
+#[test]
 fn a_deep_cluster_takes_few_rounds() {
     let root = |k: i32| [(Rational::from(k) >> 5000) + Rational::from((1, 3)), Rational::from(k * k) >> 5000];
     let roots: Vec<Number> = (0..7).map(root).chain([[2, 1].map(Rational::from)]).collect();

@@ -10,6 +10,7 @@ use super::survey::survey;
 use crate::arith::{Dyadic, magnitude};
 use crate::control::{Context, Error, Method, Result, limits};
 use crate::piecewise::Cover;
+use crate::poly::exact::gcd_cost;
 use crate::source::Oracle;
 use rug::Integer;
 
@@ -18,6 +19,8 @@ const SURVEY_DEGREE: usize = 32;
 /// Repeated roots are looked for after this many rounds, or sooner if a cluster shows. A few simple roots
 /// that the survey missed take fewer, and at high degree the gcd costs more than all the rest.
 const PATIENCE: usize = 4;
+/// About the least nanoseconds that a round takes for each pair of a moving node and another node.
+const PAIR_COST: usize = 50;
 
 /// What a search ends with.
 enum Outcome {
@@ -113,8 +116,17 @@ fn solve(context: &Context, f: Polynomial, zeros: usize) -> Result<Disks> {
 /// A proved disk for every root, unless the polynomial turns out to have repeated factors.
 fn search(context: &Context, f: &Polynomial, mut may_repeat: bool) -> Result<Outcome> {
     let known = choose(context, f).map_or(Ok(Vec::new()), |cover| survey(context, f, cover))?;
-    if known.iter().map(|(disk, _)| disk.weight(f.is_real())).sum::<usize>() == f.degree() {
+    let missing = f.degree() - known.iter().map(|(disk, _)| disk.weight(f.is_real())).sum::<usize>();
+    if missing == 0 {
         return Ok(Outcome::Disks(known.into_iter().map(|(disk, _)| disk).collect()));
+    }
+    // Where one round costs more than the gcd, that comes first.
+    if f.degree() >= SURVEY_DEGREE
+        && PAIR_COST * missing * f.degree() > gcd_cost(f.degree(), 0)
+        && std::mem::take(&mut may_repeat)
+        && let Some(factors) = f.repeated_factors(context)?
+    {
+        return Ok(Outcome::Factors(factors));
     }
     let (mut aberth, mut rounds) = (Aberth::new(context, f, known)?, 0);
     while !aberth.is_done() {

@@ -65,14 +65,14 @@ fn image_in(context: &Context, field: Field, f: &Gaussian) -> Result<Option<Imag
     let [shape, other] =
         [0, 1].map(|side| sides[side].iter().map(|(g, m)| (g.len() - 1, *m)).collect::<Vec<_>>());
     let [half, over_2i] = [field.residue(2), field.add(i, i)].map(|x| field.invert(x));
-    let parts = |((plus, _), (minus, _)): (&(Vec<Residue>, usize), &(Vec<Residue>, usize))| {
+    let parts = |plus: &[Residue], minus: &[Residue]| {
         let pairs = || plus.iter().zip(minus);
         [
             pairs().map(|(&a, &b)| field.mul(field.add(a, b), half)).collect(),
             pairs().map(|(&a, &b)| field.mul(field.sub(a, b), over_2i)).collect(),
         ]
     };
-    let factors = sides[0].iter().zip(&sides[1]).map(parts).collect();
+    let factors = sides[0].iter().zip(&sides[1]).map(|(plus, minus)| parts(&plus.0, &minus.0)).collect();
     Ok((shape == other).then_some(Image { field, shape, factors }))
 }
 
