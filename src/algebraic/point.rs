@@ -172,3 +172,34 @@ pub fn changes_sign(context: &Context, f: &[Integer], span: &Span) -> Result<boo
     let [below, above] = Prober::new(0).end_signs(context, Function::new(&source, &estimates), span)?;
     Ok(below != above)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::ops::Pow;
+
+    /// Rows of one sign add up the errors of all the powers. At a square root they are `a + b alpha` exactly.
+    #[test]
+    fn values_are_within_one_unit() {
+        for (square, len) in
+            [2u64, 3, u64::MAX].into_iter().flat_map(|square| [1u32, 2, 32, 64].map(|len| (square, len)))
+        {
+            let square = Integer::from(square);
+            let alpha =
+                Algebraic::new(&[-square.clone(), 0.into(), 1.into()], &0.into(), &square.clone().into());
+            let (point, ones) =
+                (Point::new(alpha.unwrap(), Arc::default()), (Integer::from(1) << 90u32) - 1u32);
+            let part =
+                |parity| (parity..len).step_by(2).map(|j| square.clone().pow(j / 2) * &ones).sum::<Integer>();
+            for bits in (0..300).step_by(23) {
+                let row = vec![ones.clone(); len as usize];
+                let value = Context::testing(|context| point.values(context, &[&row], bits)).remove(0);
+                let (rest, exact) =
+                    (value - shifted(&part(0), bits), shifted(&part(1), bits).square() * &square);
+                assert!(
+                    (rest.clone() - 1u32).max(0.into()).square() <= exact && exact <= (rest + 1u32).square()
+                );
+            }
+        }
+    }
+}

@@ -87,3 +87,33 @@ impl Source for Quotient {
         self.whole.annihilator(context)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebraic::Algebraic;
+    use crate::algebraic::fibre::Family;
+    use crate::algebraic::point::Point;
+    use std::sync::Arc;
+
+    /// `(y - c alpha)^2 (1 + y + ... + y^n)` at `alpha^2 = 2`. Each step multiplies an error by `c alpha`.
+    #[test]
+    fn the_division_is_within_one_unit() {
+        let alpha = Algebraic::new(&[-2, 0, 1].map(Integer::from), &1.into(), &2.into()).unwrap();
+        let point = Arc::new(Point::new(alpha, Arc::default()));
+        for (c, n) in [1i64, -3, i64::MAX].into_iter().flat_map(|c| [1, 30].map(|n| (Integer::from(c), n))) {
+            let square = [(0, c.clone().square() * 2), (1, c.clone() * -2), (0, Integer::from(1))];
+            let mut whole = vec![vec![Integer::new(); 2]; n + 3];
+            for (i, (j, a)) in (0..=n).flat_map(|i| (i..).zip(&square)) {
+                whole[i][*j] += a;
+            }
+            let values = Context::testing(|context| {
+                let fibre = |rows| Fibre::new(context, point.clone(), Family::new(rows, 1));
+                let double = fibre(vec![vec![0.into(), -c.clone()], vec![1.into()]])?;
+                Quotient::new(context, fibre(whole)?, double)?.divide(context, 200)
+            });
+            assert_eq!(values.len(), n + 1);
+            assert!(values.into_iter().all(|value| (value - shifted(&1.into(), 200)).abs() <= 1));
+        }
+    }
+}

@@ -102,3 +102,39 @@ pub fn sum(terms: impl ExactSizeIterator<Item = Ball>) -> Ball {
     let roundings = terms.len();
     terms.fold(Ball::default(), |sum, term| sum + term.padded(roundings))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Dyadic;
+    use rug::Integer;
+
+    /// Numbers with every bit set lose the most to truncation, and all in one direction. The slopes put
+    /// terms level with each other, in the subnormal range, and below it.
+    #[test]
+    fn terms_and_their_sums_enclose_the_exact_ones() {
+        let ones = (Integer::from(1) << 70u32) - 1u32;
+        let nearly_half = (Integer::from(1) << 69u32) + (1u32 << 17) - 1u32;
+        for (mantissa, slope) in
+            [&ones, &nearly_half].into_iter().flat_map(|x| [0, -13, 13, 4000].map(|s| (x, s)))
+        {
+            let (x, a) = (Dyadic::new(mantissa.clone(), slope - 70), Dyadic::new(nearly_half.clone(), 0));
+            let mut terms = [Ball::default(); 200];
+            let scale = terms_at(&[Estimate::of_dyadic(&a); 200], Estimate::of_dyadic(&x), &mut terms);
+            let holds = |ball: Ball, exact: &Dyadic| {
+                (&Dyadic::from_f64(ball.mid).scaled(scale) - exact).abs()
+                    <= Dyadic::from_f64(ball.rad).scaled(scale)
+            };
+            let (mut exact, mut total) = (a, Dyadic::ZERO);
+            for term in terms {
+                assert!(holds(term, &exact), "{term:?}");
+                (total, exact) = (&total + &exact, &exact * &x);
+            }
+            assert!(holds(sum(terms.into_iter()), &total));
+        }
+        // Each addend is just under half a unit of the sum, and is lost whole.
+        let lost = Ball { mid: 0.499 * f64::EPSILON, rad: 0.0 };
+        let total = sum((0..1001).map(|i| if i == 0 { Ball { mid: 1.0, rad: 0.0 } } else { lost }));
+        assert!(total.mid == 1.0 && total.rad >= 499.0 * f64::EPSILON);
+    }
+}

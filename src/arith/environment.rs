@@ -105,3 +105,32 @@ pub fn call<T>(options: &Options, body: impl FnOnce(&Context) -> Result<T>) -> R
     }
     inside(options, &Guard::enter(), body)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::register;
+    use crate::{Options, isolate_complex_f64, isolate_f64};
+
+    /// Flushed to zero, the first polynomial would lose its constant term and the second every term.
+    #[test]
+    fn results_do_not_depend_on_the_callers_settings() {
+        let (flush, rounding) = if cfg!(target_arch = "x86_64") { (0x8040, 13) } else { (1 << 24, 22) };
+        let long: Vec<f64> = (1..200u64).map(|k| f64::from_bits(((k * k / 7) << 63) | (k * k * k))).collect();
+        for f in [&[-5e-324, 0.1, -0.7, 1.0], &long[..]] {
+            let options = &Options::new();
+            let solve = || {
+                let roots = isolate_f64(f, options).unwrap();
+                let least = roots.to_f64(0, options).unwrap().to_bits();
+                format!("{roots:?} {least} {:?}", isolate_complex_f64(f, None, options).unwrap())
+            };
+            let expected = solve();
+            for mode in 0..4 {
+                let settings = register::DEFAULT | flush | (mode << rounding);
+                register::write(settings);
+                let (found, after) = (solve(), register::read());
+                register::write(register::DEFAULT);
+                assert_eq!((&found, after), (&expected, settings));
+            }
+        }
+    }
+}

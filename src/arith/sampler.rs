@@ -79,3 +79,39 @@ fn horner<'a>(
     }
     (mid, rad)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Dyadic;
+    use crate::arith::ball::power_of_two;
+    use rug::Integer;
+
+    /// The coefficients alternate, so that the sum cancels, or fall from the top of the range to below it.
+    #[test]
+    fn values_enclose_the_exact_ones() {
+        let points =
+            [power_of_two(-51), 1.0 / 1024.0, 0.3 - 0.3 % f64::EPSILON, 0.5, 1.0 - power_of_two(-51)];
+        for (n, kind) in [1usize, 9, 120].into_iter().flat_map(|n| (0..4).map(move |kind| (n, kind))) {
+            let mid = |i: usize| match kind {
+                0 => 0.1,
+                1 => [0.7, -0.7][i % 2],
+                2 => 0.7 * power_of_two(900 - 17 * i as i64),
+                _ => 5e-324 * i as f64,
+            };
+            let balls: Vec<Ball> = (0..=n).map(|i| Ball { mid: mid(i), rad: 0.0 }).collect();
+            for t in points {
+                let basis = |i: usize| {
+                    let binomial = Dyadic::new(Integer::from(n).binomial(i as u32), 0);
+                    (0..n).fold(binomial, |b, j| &b * &Dyadic::from_f64(if j < i { t } else { 1.0 - t }))
+                };
+                let exact =
+                    (0..=n).fold(Dyadic::ZERO, |sum, i| &sum + &(&basis(i) * &Dyadic::from_f64(mid(i))));
+                let (value, peak) =
+                    (Sampler::new(&balls, 0.0).values(&[t])[0], basis((t * n as f64).round() as usize));
+                let [mid, rad] = [value.mid, value.rad].map(|x| &Dyadic::from_f64(x) * &peak);
+                assert!((&mid - &exact).abs() <= rad, "{n} {kind} {t}");
+            }
+        }
+    }
+}

@@ -33,3 +33,25 @@ impl Slope {
         coefficients.iter().enumerate().map(|(k, a)| a.exponent + self.power(k)).max().unwrap_or(NO_MAGNITUDE)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::Integer;
+    use rug::ops::Pow;
+
+    /// Just above a k-th root of a power of two, rounding the logarithm down would cost a whole bit.
+    #[test]
+    fn powers_stay_below_their_bound() {
+        for (k, bits, offset) in [1u32, 2, 7, 300].into_iter().flat_map(|k| {
+            [20, 53, 54, 130].into_iter().flat_map(move |bits| [0, 1, k - 1].map(|offset| (k, bits, offset)))
+        }) {
+            let mantissa = (Integer::from(1) << (k * bits + offset)).root(k) + 1u32;
+            for exponent in [-i64::from(bits), -1 << 30, 1 << 30] {
+                let slope = Slope::of(&Dyadic::new(-mantissa.clone(), exponent));
+                let exact = Dyadic::new(mantissa.clone().pow(k), exponent * i64::from(k)).magnitude();
+                assert!((exact..=exact + 1).contains(&slope.power(k as usize)), "{k} {bits} {offset}");
+            }
+        }
+    }
+}

@@ -189,4 +189,24 @@ mod tests {
             }
         }
     }
+
+    /// At a root of multiplicity n, the distance is all of `n |f/f'|`.
+    #[test]
+    fn a_root_is_within_the_distance() {
+        let mut random = Random::new(13);
+        for round in 0..400u32 {
+            let n = 1 << (round % 5);
+            let binomials = (0..=n).map(|k| Integer::from(n).binomial(k)).collect();
+            let f = Context::testing(|context| Polynomial::exact(context, vec![binomials]));
+            let [re, im] = [0, 1].map(|_| Dyadic::new(random.integer(9) | 1, -20));
+            let z = Point { re: &re - &Dyadic::power_of_two(0), im: im.clone() };
+            let error = -11 * i64::from(n) - random.below(40) as i64;
+            let [value, slope] =
+                [0, 1].map(|order| Context::testing(|context| f.value(context, order, &z, error)));
+            match f.root_distance(&value, &slope) {
+                Some(distance) => assert!(Point { re, im }.norm() <= Dyadic::power_of_two(2 * distance)),
+                None => assert!(n > 2),
+            }
+        }
+    }
 }

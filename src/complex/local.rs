@@ -108,3 +108,34 @@ pub fn certify(series: &Series, error: f64, t: Complex, least: f64) -> Option<f6
     let holds = reach < 0.98 && least_slope > error && radius <= WIDEST;
     (holds && 2.0 * sizes[2] * radius <= least_slope / 128.0).then_some(radius)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::ball::power_of_two;
+
+    /// The function is `(t - a)(t - b)`, and the series is off by all of the error, in each direction. The
+    /// roots come so close together that the series' own are far from both.
+    #[test]
+    fn a_certified_disk_holds_a_root() {
+        let (a, mut certified) = (Complex::new(0.375, -0.5), 0);
+        for (gap, error) in
+            (1..26).flat_map(|gap| (18..52).map(move |error| (power_of_two(-gap), power_of_two(-error))))
+        {
+            let b = a + Complex::new(gap, 0.0);
+            for shift in
+                [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0)].map(|(re, im)| Complex::new(re, im).times(error))
+            {
+                let terms = [a * b + shift, Complex::ZERO - a - b, Complex::ONE];
+                let series = Series::from_fn(|j| terms.get(j).copied().unwrap_or_default());
+                find_roots(&series, 2, |t| {
+                    if let Some(radius) = certify(&series, error, t, 0.0) {
+                        assert!((t - a).abs().min((t - b).abs()) <= radius, "{gap} {error}");
+                        certified += 1;
+                    }
+                });
+            }
+        }
+        assert!(certified > 1000, "{certified}");
+    }
+}

@@ -88,3 +88,35 @@ fn first_failure(mut from: usize, mut to: usize, holds: impl Fn(usize) -> bool) 
     }
     to
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::random::Random;
+
+    /// Exponents near the limit leave the fewest bits for the differences that decide.
+    #[test]
+    fn terms_outside_the_support_are_negligible() {
+        let mut random = Random::new(11);
+        for (n, slope) in [(3000i64, 0), (3000, -300_000), (40, 25_000_000), (3000, 7)] {
+            let exponents: Vec<i64> =
+                (0..=n).map(|k| slope * k + k * (n - k) / 500 + random.below(3) as i64).collect();
+            let estimate = |&exponent: &i64| Estimate { value: 0.5, radius: 0.0, exponent };
+            let polygon = Polygon::new(&exponents.iter().map(estimate).collect::<Vec<_>>());
+            for _ in 0..50 {
+                // Logarithms in units of 2^-16.
+                let lo = (-slope << 16) + random.below(1 << 20) as i64 - (1 << 19);
+                let logs = [lo, lo + random.below(1 << 14) as i64];
+                let [log_lo, log_hi] = logs.map(|log| log as f64 / 65536.0);
+                let pivot = polygon.peak(log_lo);
+                let support = polygon.support(pivot, log_lo, log_hi, 30.0);
+                for (k, log) in
+                    (0..=n as usize).filter(|k| !support.contains(k)).flat_map(|k| logs.map(|log| (k, log)))
+                {
+                    let size = |k: usize| (exponents[k] << 16) + k as i64 * log;
+                    assert!(size(k) <= size(pivot) - (30 << 16));
+                }
+            }
+        }
+    }
+}

@@ -86,3 +86,23 @@ impl Powers {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::Integer;
+
+    /// The centre loses nearly a whole unit of its 64 bits, and that error grows with every power.
+    #[test]
+    fn far_factors_stay_within_their_bound() {
+        let centre = Dyadic::new((Integer::from(1) << 100u32) + (Integer::from(12345) << 37u32) - 1u32, -100);
+        let stride = (0..BLOCK.ilog2()).fold(centre.clone(), |power, _| (&power * &power).truncated(200));
+        let block = [Estimate { value: 1.0, radius: 0.0, exponent: 0 }; BLOCK];
+        let (mut powers, mut exact) = (Powers::new(&centre, 0, -1), Dyadic::power_of_two(0));
+        for len in (BLOCK..1 << 18).step_by(BLOCK) {
+            let error = (&Dyadic::from_f64(powers.next(&block)[0]) - &exact).abs();
+            assert!(error <= &exact * &Dyadic::new(Powers::roundings(len).into(), -53), "{len}");
+            exact = (&exact * &stride).truncated(200);
+        }
+    }
+}

@@ -170,3 +170,83 @@ impl Bounds {
         self.total += factor * ((doubt + self.relative_error) * growth + remainder);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Dyadic;
+    use crate::arith::fourier::tests::{exact, exact_roots};
+    use crate::arith::random::Random;
+    use crate::piecewise::Cover;
+    use rug::Integer;
+
+    fn product(a: &Point, b: &Point) -> Point {
+        let whole = a * b;
+        whole.rounded(whole.magnitude() - 200)
+    }
+
+    fn power(z: &Point, k: usize) -> Point {
+        (0..k).fold(exact(Complex::ONE), |power, _| product(&power, z))
+    }
+
+    fn exp(z: &Point) -> Point {
+        let term = |sum: Point, j: u32| product(&sum, z).floor_div(&exact(Complex::new(j.into(), 0.0)), -200);
+        (1..50).rev().fold(exact(Complex::ONE), |sum, j| &exact(Complex::ONE) + &term(sum, j))
+    }
+
+    /// Coefficients of one sign, with all their bits set, make each error as large as it can be in the
+    /// sector next to the positive axis.
+    #[test]
+    fn series_and_points_stay_within_their_bounds() {
+        let (mut random, mut rows) = (Random::new(12), Vec::new());
+        for (round, n) in [5usize, 60, 90, 150, 260, 61].into_iter().enumerate() {
+            let shape = |k: usize| [0, 2 * k * (n - k) / n, 7 * k][round % 3] as i64;
+            let mut draw =
+                || if round % 2 == 0 { (Integer::from(1) << 70u32) - 1u32 } else { random.integer(70) | 1 };
+            let f: Vec<Dyadic> = (0..=n).map(|k| Dyadic::new(draw(), shape(k))).collect();
+            let moduli: Vec<Estimate> = f.iter().map(Estimate::of_dyadic).collect();
+            let values: Vec<Complex> = moduli.iter().map(|a| Complex::new(a.value, 0.0)).collect();
+            let (polygon, cover) =
+                (Polygon::new(&moduli), [Cover::Hyperbolic, Cover::Elliptic][round / 2 % 2]);
+            for ring in Context::testing(|context| cover.rings(context, &polygon, &moduli)) {
+                let roots = Context::testing(|context| UnitRoots::new(context, 2 * ring.count));
+                let sectors = Context::testing(|context| {
+                    Sectors::new(context, &polygon, (&values, &moduli), &roots, ring)
+                })
+                .unwrap();
+                let (centre, first) = (Point::of(ring.centre), (sectors.offset + ring.pivot as f64) as usize);
+                let peak = polygon.peak(ring.centre.log2());
+                let unit = moduli[peak].exponent + power(&centre, peak - first).magnitude();
+                let directions = exact_roots(ring.count);
+                for (batch, row) in
+                    [(0, 0), (random.below(4) as usize, random.below(ring.count as u64 / 4) as usize)]
+                {
+                    Context::testing(|context| sectors.expand(context, batch, &mut rows));
+                    let middle =
+                        product(&centre, &directions[2 * (batch + BATCHES * frequency(row, rows.len())) + 1]);
+                    for t in [Complex::ONE, Complex::new(-1.0, 0.0), Complex::new(0.0, -1.0)] {
+                        let growth = exp(&exact(t.times(ring.radius)));
+                        let z = product(&middle, &growth);
+                        assert!(
+                            (&Point::of(sectors.point(batch, row, t)) - &z).norm() <= z.norm().scaled(-94)
+                        );
+
+                        let add = |sum: Point, a: &Dyadic| {
+                            &product(&sum, &z) + &Point { re: a.clone().scaled(-unit), im: Dyadic::ZERO }
+                        };
+                        let series = (0..TERMS)
+                            .rev()
+                            .fold(Point::ZERO, |sum, j| &(&sum * &exact(t)) + &exact(rows[row].get(j)));
+                        let factor = product(&power(&middle, first), &power(&growth, ring.pivot));
+                        let error = &f.iter().rev().fold(Point::ZERO, add) - &(&series * &factor);
+                        assert!(
+                            error.norm() <= &factor.norm() * &Dyadic::from_f64(sectors.error.powi(2)),
+                            "{ring:?}"
+                        );
+                    }
+                }
+                assert!(sectors.error < 1e-6, "{ring:?}");
+            }
+        }
+    }
+}

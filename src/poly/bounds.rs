@@ -44,3 +44,26 @@ pub fn above_positive_roots(coefficients: &[Estimate]) -> Option<i64> {
 pub fn below_positive_roots(coefficients: &[Estimate]) -> Option<i64> {
     bound(coefficients.iter()).map(|e| -e)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Dyadic;
+    use rug::Integer;
+
+    /// The least leading coefficient against the largest opposing ones puts a root just inside the bound.
+    #[test]
+    fn the_leading_term_wins_at_the_bound() {
+        for (n, rise) in [1, 2, 5, 60].into_iter().flat_map(|n| (-7..8).map(move |rise| (n, rise))) {
+            let ones = Integer::from(1) - (Integer::from(1) << 80u32);
+            let opposing = (0..n).map(|k| Dyadic::new(ones.clone(), rise * (n - k) / 3 - 80));
+            let mut f: Vec<Dyadic> = opposing.chain([Dyadic::power_of_two(0)]).collect();
+            let estimates = |f: &[Dyadic]| f.iter().map(Estimate::of_dyadic).collect::<Vec<_>>();
+            let top = above_positive_roots(&estimates(&f)).unwrap();
+            let value = |e: i64| f.iter().rev().fold(Dyadic::ZERO, |sum, a| &sum.scaled(e) + a);
+            assert!(value(top) > Dyadic::ZERO && value(top - 3).is_negative(), "{n} {rise}");
+            f.reverse();
+            assert_eq!(below_positive_roots(&estimates(&f)), Some(-top));
+        }
+    }
+}

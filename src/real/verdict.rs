@@ -150,4 +150,25 @@ mod tests {
             Verdict::Open { exact: false, .. }
         ));
     }
+
+    /// The first coefficient barely shows its sign, down to the subnormal numbers, and all others oppose it.
+    #[test]
+    fn the_clear_part_holds_no_root() {
+        use crate::arith::bernstein::tests::exact_split;
+        let exact = |x: f64| rug::Rational::from_f64(x).unwrap();
+        for (first, doubt) in
+            [(1.0, 0.0), (1.0, 0.499_999_999_999_999), (3e-300, 1e-300), (5e-324, 0.0), (2e-323, 5e-324)]
+        {
+            for (len, rest) in
+                [2, 3, 9].into_iter().flat_map(|len| [1.999, 1e-310, 1e270].map(|rest| (len, rest)))
+            {
+                let mut balls = vec![Ball { mid: -rest, rad: doubt }; len];
+                balls[0].mid = first;
+                let bits = clear_bits(&balls, Tail { value: doubt, slope: doubt });
+                let lowest: Vec<_> = balls.iter().map(|b| exact(b.mid) - exact(doubt) * 2u32).collect();
+                let (part, _) = exact_split(&lowest, &(rug::Rational::from(1) >> bits as u32));
+                assert!(part.iter().all(|b| *b > 0), "{first} {doubt} {len} {rest}");
+            }
+        }
+    }
 }

@@ -147,3 +147,25 @@ fn geometric_point(context: &Context, f: Function, mut lo: Dyadic, hi: &Dyadic) 
     }
     Ok(None)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::Integer;
+
+    /// `x^k - c`, whose root is inside the span by less than doubles can see, or outside it by a little more.
+    #[test]
+    fn no_term_prevails_across_a_root() {
+        for (k, gap) in [1u32, 3, 50].into_iter().flat_map(|k| (40..70).map(move |gap| (k, gap))) {
+            let root = Dyadic::new((Integer::from(1) << 90u32) / (gap + k), 700);
+            let mut coefficients = vec![Estimate::ZERO; k as usize + 1];
+            coefficients[0] = Estimate::of_dyadic(&(0..k).fold(-Dyadic::power_of_two(0), |c, _| &c * &root));
+            coefficients[k as usize] = Estimate::of_integer(&Integer::from(1));
+            let step = root.clone().scaled(-i64::from(gap));
+            let prevails = |lo: Dyadic, hi: Dyadic| one_term_prevails(&coefficients, &Span { lo, hi });
+            let (near, far) = (root.clone().scaled(-900), root.clone().scaled(900));
+            assert!(!prevails(&root - &step, far.clone()) && !prevails(near, &root + &step));
+            assert!(gap > 44 || prevails(&root + &step, far));
+        }
+    }
+}
