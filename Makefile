@@ -3,7 +3,7 @@ RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
 DIST ?= $(dir $(RELEASE))dist
 export PREFIX LIBDIR DESTDIR
 
-.PHONY: build demo test lint header bench bench-curves bench-peers experiments tools
+.PHONY: build demo test soak lint header bench bench-curves bench-peers experiments tools
 .PHONY: install uninstall dist abi-baseline test-rust test-hosts test-packages test-examples bench-hosts
 
 build: tools
@@ -49,6 +49,10 @@ test-packages: build
 test-examples: build
 	@scripts/need pkg-config pari mpi
 	tests/hosts/examples $(RELEASE)
+
+soak: export SOAK_COUNT ?= 1000000
+soak: tools
+	$(CARGO) test --release --no-default-features --test soak
 
 lint: tools
 	$(CARGO) fmt --check

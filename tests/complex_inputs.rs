@@ -4,7 +4,7 @@ mod common;
 
 use common::c;
 use common::disks::{METHODS, Number, assert_form, assert_planted, awkward_roots, solve, with_complex_roots};
-use common::families::{Draw, chebyshev, poly};
+use common::families::{Draw, chebyshev, poly, worst_oracle};
 use common::referee::Poly;
 use rootiso::{
     Disks, Error, Integer, Method, Options, Oracle, Precision, Rational, Result, isolate_complex,
@@ -12,15 +12,8 @@ use rootiso::{
 };
 use std::time::Duration;
 
-/// The coefficients over 3, each as far off as an oracle may be, to one side or the other.
 fn oracle(f: Poly) -> impl Oracle {
-    move |values: &mut [Integer], bits: u64| {
-        for (k, (value, a)) in values.iter_mut().zip(&f).enumerate() {
-            let exact = Rational::from((a.clone() << bits as u32, 3));
-            *value = if k % 2 == 0 { exact.floor() + 1u32 } else { exact.ceil() - 1u32 }.into_numer_denom().0;
-        }
-        Ok(())
-    }
+    worst_oracle(f, 0)
 }
 
 fn by_oracles(roots: &[Number], real: bool, options: &Options) -> Result<Disks> {

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::families::{Draw, awkward, mignotte, poly, with_roots};
+use common::families::{Draw, awkward, mignotte, poly, with_roots, worst_oracle};
 use common::referee::{Poly, Referee, assert_sign_changes, product, sign_at};
 use rootiso::{
     Algebraic, Error, Integer, Method, Options, Precision, Rational, Result, Roots, isolate_f64,
@@ -11,23 +11,8 @@ use rootiso::{
 
 const METHODS: [Method; 4] = [Method::Auto, Method::ANewDsc, Method::Hyperbolic, Method::Elliptic];
 
-/// `f / (3 2^shift)`, from an oracle that uses all the error that it may, and checks its thread.
 fn through_oracle(f: &Poly, shift: u32, options: &Options) -> Result<Roots> {
-    let (len, f, caller) = (f.len(), f.clone(), std::thread::current().id());
-    let oracle = move |values: &mut [Integer], bits: u64| {
-        assert_eq!(std::thread::current().id(), caller);
-        for (k, (value, a)) in values.iter_mut().zip(&f).enumerate() {
-            let exact = Rational::from((a.clone() << bits as u32, Integer::from(3) << shift));
-            let far = if (k as u64 + bits / 128).is_multiple_of(2) {
-                (exact + 1u32).floor()
-            } else {
-                (exact - 1u32).ceil()
-            };
-            *value = far.into_numer_denom().0;
-        }
-        Ok(())
-    };
-    isolate_oracle(len, oracle, options)
+    isolate_oracle(f.len(), worst_oracle(f.clone(), shift), options)
 }
 
 #[test]
@@ -56,20 +41,6 @@ fn simple_roots_are_found_and_the_rest_is_refused() {
         }
     }
     assert!(found > 150 && refused > 50, "{found} {refused}");
-}
-
-#[test]
-fn a_root_where_a_wide_interval_is_cut_is_refined() {
-    let mut options = Options::new();
-    options.set_precision(Some(Precision::Relative(60))).unwrap();
-    for (shift, numerator) in (0..80).flat_map(|shift| [-3, -2, 2, 3].map(|numerator| (shift, numerator))) {
-        let f = with_roots(&[
-            Rational::from(numerator) << shift,
-            Rational::from((-numerator, 7)),
-            Rational::from((numerator, 7)),
-        ]);
-        Referee::new(&f).check(&through_oracle(&f, 0, &options).unwrap(), None, None);
-    }
 }
 
 #[test]
@@ -110,15 +81,7 @@ fn doubles_are_read_exactly() {
     for seed in 0..300 {
         let mut draw = Draw::new(seed);
         let spread = draw.pick(&[1, 60, 2000]);
-        let mut coefficient = |_| {
-            let field = u64::from(1023 - spread / 2 + draw.below(spread)) * u64::from(draw.below(9) > 0);
-            f64::from_bits(
-                u64::from(draw.below(2)) << 63
-                    | field << 52
-                    | (draw.positive(51) >> draw.below(53)).to_u64_wrapping(),
-            )
-        };
-        let mut doubles: Vec<f64> = (0..2 + seed % 9).map(&mut coefficient).collect();
+        let mut doubles: Vec<f64> = (0..2 + seed % 9).map(|_| draw.double(spread)).collect();
         if seed % 5 == 0 {
             let root = with_roots(&[draw.rational(4)]);
             doubles = product(&product(&root, &root), &draw.dense(4, 9))

@@ -36,16 +36,7 @@ proptest! {
         for _ in 0..6 {
             let (f, points) = awkward(&mut draw);
             let referee = Referee::new(&f);
-            // Ends on roots, a hair beside them, anywhere, or absent.
-            let mut end = || {
-                let (point, hair) = (draw.pick(&points), draw.rational(4) >> draw.below(200));
-                let anywhere = draw.rational(6);
-                draw.pick(&[Some(point.clone()), Some(point + hair), Some(anywhere), None])
-            };
-            let (lo, hi) = match (end(), end()) {
-                (Some(a), Some(b)) if a > b => (Some(b), Some(a)),
-                ends => ends,
-            };
+            let (lo, hi) = draw.interval(&points);
             for &method in METHODS {
                 let mut options = using(method);
                 referee.check(&isolate(&f, &options).unwrap(), None, None);

@@ -3,8 +3,9 @@
 use super::referee::{Poly, product};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
-use rootiso::{Integer, Rational};
+use rootiso::{Integer, Oracle, Rational};
 use rug::integer::Order;
+use rug::ops::DivRounding;
 
 pub struct Draw(TestRng);
 
@@ -38,10 +39,47 @@ impl Draw {
     pub fn dense(&mut self, degree: u32, bits: u32) -> Poly {
         (0..=degree).map(|_| self.nonzero(bits)).collect()
     }
+
+    /// A double whose exponent is among the `spread` around 0, or now and then a subnormal one.
+    pub fn double(&mut self, spread: u32) -> f64 {
+        let field = u64::from(1023 - spread / 2 + self.below(spread)) * u64::from(self.below(9) > 0);
+        let sign = u64::from(self.below(2)) << 63;
+        f64::from_bits(sign | field << 52 | (self.positive(51) >> self.below(53)).to_u64_wrapping())
+    }
+
+    /// A search interval whose ends are on some of the points, a hair beside them, anywhere, or absent.
+    pub fn interval(&mut self, points: &[Rational]) -> (Option<Rational>, Option<Rational>) {
+        let mut end = || {
+            let (point, hair) = (self.pick(points), self.rational(4) >> self.below(200));
+            let anywhere = self.rational(6);
+            self.pick(&[Some(point.clone()), Some(point + hair), Some(anywhere), None])
+        };
+        match (end(), end()) {
+            (Some(a), Some(b)) if a > b => (Some(b), Some(a)),
+            ends => ends,
+        }
+    }
 }
 
 pub fn poly(coefficients: &[i64]) -> Poly {
     coefficients.iter().map(|&a| Integer::from(a)).collect()
+}
+
+/// An oracle for `f / (3 2^shift)` that uses all the error that it may, and checks its thread.
+pub fn worst_oracle(f: Poly, shift: u32) -> impl Oracle {
+    let caller = std::thread::current().id();
+    move |values: &mut [Integer], bits: u64| {
+        assert_eq!(std::thread::current().id(), caller);
+        let divisor = Integer::from(3) << shift;
+        for (k, (value, a)) in values.iter_mut().zip(&f).enumerate() {
+            let scaled = a.clone() << bits as u32;
+            *value = match (k as u64 + bits / 128) % 2 {
+                0 => scaled.div_floor(&divisor) + 1u32,
+                _ => scaled.div_ceil(&divisor) - 1u32,
+            };
+        }
+        Ok(())
+    }
 }
 
 pub fn with_roots(roots: &[Rational]) -> Poly {

@@ -25,7 +25,8 @@ pub fn product(f: &[Integer], g: &[Integer]) -> Poly {
 pub fn sign_at(f: &[Integer], x: &Rational) -> Ordering {
     let (mut value, mut power) = (Integer::new(), Integer::from(1));
     for a in f.iter().rev() {
-        value = value * x.numer() + a * &power;
+        value *= x.numer();
+        value += a * &power;
         power *= x.denom();
     }
     value.cmp0()
@@ -74,9 +75,9 @@ impl Referee {
         Referee(sequences)
     }
 
-    /// The distinct roots of a multiplicity above `level` in a closed interval, unbounded where `None`.
-    fn count_above(&self, level: usize, lo: Option<&Rational>, hi: Option<&Rational>) -> usize {
-        let Some(sequence) = self.0.get(level) else { return 0 };
+    /// The distinct roots in a closed interval, unbounded where `None`.
+    pub fn count(&self, lo: Option<&Rational>, hi: Option<&Rational>) -> usize {
+        let Some(sequence) = self.0.first() else { return 0 };
         let variations = |x: Option<&Rational>, negative: bool| {
             let sign = |g: &Poly| match x {
                 Some(x) => sign_at(g, x),
@@ -87,32 +88,35 @@ impl Referee {
             signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
         };
         variations(lo, true) - variations(hi, false)
-            + usize::from(lo.is_some_and(|lo| self.is_root(level, lo)))
+            + usize::from(lo.is_some_and(|lo| sign_at(&sequence[0], lo).is_eq()))
     }
 
-    fn is_root(&self, level: usize, x: &Rational) -> bool {
-        sign_at(&self.0[level][0], x).is_eq()
+    pub fn has_repeated_real_root(&self) -> bool {
+        self.0.len() > 1 && Referee(self.0[1..2].to_vec()).count(None, None) > 0
     }
 
-    pub fn count(&self, lo: Option<&Rational>, hi: Option<&Rational>) -> usize {
-        self.count_above(0, lo, hi)
+    /// The multiplicity of the root of an interval that holds at most one, or 0 if it holds none or has it
+    /// on just one end.
+    pub fn multiplicity(&self, lo: &Rational, hi: &Rational) -> usize {
+        self.0.iter().take_while(|sequence| brackets(&sequence[0], lo, hi)).count()
     }
 
-    /// Checks everything that is promised of a real result.
+    /// Checks everything that is promised of a real result. The intervals are disjoint and as many as the
+    /// roots, and each is shown to hold one, so none holds two.
     pub fn check(&self, roots: &Roots, lo: Option<&Rational>, hi: Option<&Rational>) {
         assert_eq!(roots.len(), self.count(lo, hi), "the number of roots");
         assert_form(roots, lo, hi);
         for root in roots.iter() {
-            let counts =
-                (0..self.0.len()).map(|level| self.count_above(level, Some(&root.lo), Some(&root.hi)));
-            assert_eq!(self.count(Some(&root.lo), Some(&root.hi)), 1, "{root:?}");
-            assert_eq!(counts.sum::<usize>(), root.multiplicity, "{root:?}");
-            assert!(
-                root.lo == root.hi || !(self.is_root(0, &root.lo) || self.is_root(0, &root.hi)),
-                "{root:?}"
-            );
+            assert!(root.multiplicity > 0, "{root:?}");
+            assert_eq!(self.multiplicity(&root.lo, &root.hi), root.multiplicity, "{root:?}");
         }
     }
+}
+
+/// Whether the interval is a root, or `f` has opposite signs at its ends.
+fn brackets(f: &[Integer], lo: &Rational, hi: &Rational) -> bool {
+    let below = sign_at(f, lo);
+    if lo == hi { below.is_eq() } else { below.is_ne() && below == sign_at(f, hi).reverse() }
 }
 
 /// The intervals are ascending, strictly disjoint, inside the search interval, and dyadic unless exact.
@@ -131,8 +135,5 @@ pub fn assert_form(roots: &Roots, lo: Option<&Rational>, hi: Option<&Rational>) 
 pub fn assert_sign_changes(f: &[Integer], roots: &Roots, count: usize) {
     assert_eq!(roots.len(), count);
     assert_form(roots, None, None);
-    for root in roots.iter() {
-        let (below, above) = (sign_at(f, &root.lo), sign_at(f, &root.hi));
-        assert!(if root.lo == root.hi { below.is_eq() } else { below.is_ne() && below == above.reverse() });
-    }
+    assert!(roots.iter().all(|root| brackets(f, &root.lo, &root.hi)));
 }
