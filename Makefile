@@ -4,7 +4,7 @@ DIST ?= $(dir $(RELEASE))dist
 export PREFIX LIBDIR DESTDIR
 
 .PHONY: build demo test soak lint header bench bench-curves bench-peers experiments tools
-.PHONY: install uninstall dist abi-baseline test-rust test-hosts test-packages test-examples bench-hosts
+.PHONY: install uninstall dist abi-baseline test-rust test-hosts test-packages test-examples test-python bench-hosts
 
 build: tools
 	$(CARGO) build --release
@@ -37,6 +37,10 @@ test: test-rust test-hosts test-packages
 test-rust: tools
 	@scripts/need c++
 	$(CARGO) test
+
+test-python: build
+	@scripts/need python git
+	bindings/python/test $(ARGS)
 
 test-hosts: build
 	@scripts/need c++ pkg-config valgrind
