@@ -104,6 +104,8 @@ fn what_cannot_be_decided_or_read_is_refused() {
         ("e x - 2e-3", 1, "ambiguous"),
         ("x - pi I", 1, "--complex"),
         ("x - pi^9999999", 3, "limit"),
+        ("(x + sqrt(2))^9999999", 3, "size limit"),
+        ("x - 1e9000^(9999999/7)", 3, "size limit"),
         ("x - 2^1e-9", 3, "limit"),
         ("x - sqrt(1 + pi^16000)^16000", 3, "limit"),
     ] {

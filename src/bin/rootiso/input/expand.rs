@@ -68,7 +68,7 @@ impl Expander {
 
     /// A bound, so that a power past the limit is refused before any work. No coefficient is above the
     /// power of the 1-norm, and there are no more terms than grid points or than multisets of terms.
-    fn size_of_power(self, base: &Cleared, exponent: u32) -> u64 {
+    pub fn size_of_power(self, base: &Cleared, exponent: u32) -> u64 {
         let (n, grid) = (f64::from(exponent), Grid::of(&base.terms, &base.terms));
         let along = |k: usize| (grid.len[k] - 1) as f64 / 2.0 * n + 1.0;
         let points = along(0) * if self.gaussian { 2.0 } else { along(1) };

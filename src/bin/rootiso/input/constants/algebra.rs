@@ -6,10 +6,12 @@ use super::enclose::is_positive;
 use super::symbol::{Atom, Product, Sum};
 use crate::input::expand::Expander;
 use crate::input::fault::{Fault, Result};
-use crate::input::limits::{Deadline, MAX_CONSTANT_WORK, MAX_RADICAL_INDEX, check_exponent};
+use crate::input::limits::{
+    Deadline, MAX_CONSTANT_WORK, MAX_RADICAL_INDEX, check_degree, check_exponent, check_size,
+};
 use crate::input::number::divide;
 use crate::input::polynomial::{Polynomial, Ring};
-use crate::input::sparse::Sparse;
+use crate::input::sparse::{Cleared, Sparse};
 use rootiso::{Integer, Rational};
 use std::collections::BTreeMap;
 
@@ -96,10 +98,23 @@ impl Algebra {
         if !self.has_constants(&base) || magnitude == 0 {
             return self.expander.power(base, magnitude);
         }
+        self.check_power(base.clone(), magnitude)?;
         (0..magnitude.ilog2()).rev().try_fold(base.clone(), |power, bit| {
             let square = self.multiply(power.clone(), power)?;
             if magnitude >> bit & 1 == 1 { self.multiply(square, base.clone()) } else { Ok(square) }
         })
+    }
+
+    /// Refuses a power before any work, if it would be too large with a rational number for each product.
+    fn check_power(&self, base: Sparse, exponent: u32) -> Result<()> {
+        let stand_in =
+            |([i, j], c): ([i64; 2], Rational)| ([i, 0], c.abs() << self.products[j as usize].growth());
+        let terms = Sparse::from_terms(base.into_terms().into_iter().map(stand_in).collect()).into_terms();
+        let Some(([degree, _], _)) = terms.last() else { return Ok(()) };
+        check_degree(*degree as u64 * u64::from(exponent))?;
+        check_size(
+            Expander { gaussian: false, ..self.expander }.size_of_power(&Cleared::new(terms)?, exponent),
+        )
     }
 
     /// The value, if it is free of the variable and of alpha.

@@ -83,6 +83,15 @@ impl Product {
         self.0.contains_key(&Atom::Imaginary)
     }
 
+    /// About how many bits each further power of it brings into a coefficient.
+    pub(super) fn growth(&self) -> u32 {
+        let bits = |(atom, exponent): (&Atom, i64)| {
+            let (n, c) = atom.relation()?;
+            Some((c.numer().significant_bits() + c.denom().significant_bits()) * exponent as u32 / n)
+        };
+        self.powers().flat_map(bits).sum()
+    }
+
     /// `self * other^exponent`, as a product and the rational factor that the atoms' relations take out.
     pub(super) fn times(&self, other: &Product, exponent: i64) -> Result<(Product, Rational)> {
         let (mut powers, mut factor) = (self.0.clone(), Rational::from(1));
