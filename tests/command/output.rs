@@ -130,7 +130,7 @@ fn intervals() {
         assert_eq!(run(&[&["--count", "--interval"], ends, &["x^3 - x"]].concat()).text(), count);
     }
     for (ends, cause) in
-        [("1,0", "reversed"), ("0,5,1,5", "two ends"), ("0,x", "not a number"), ("inf,0", "inf")]
+        [("1,0", "reversed"), ("0,5,1,5", "two ends"), ("0,x", "not a rational number"), ("inf,0", "inf")]
     {
         run(&["x", "--interval", ends]).fails(2, cause);
     }

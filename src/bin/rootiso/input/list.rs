@@ -6,6 +6,7 @@ use super::limits::check_degree;
 use super::number::{Signed, digits, not_a_number};
 use super::polynomial::{Polynomial, Ring};
 use super::sparse::Sparse;
+use super::tokens::split_name;
 use super::wrapper::skip_label;
 
 const MARKS: [char; 2] = [',', ';'];
@@ -46,6 +47,14 @@ pub fn is_list(text: &str) -> bool {
     words(text).next().is_some() && words(text).all(|word| entry(word).is_some())
 }
 
+/// Whether a word stands on a line of its own above numbers. As a variable, the word would make them
+/// into an msolve file or a wrapped sum.
+pub fn has_heading(text: &str) -> bool {
+    let Some((_, rest)) = split_name(text.trim_start()) else { return false };
+    let below = rest.trim_start_matches([' ', '\t', ',', ';']);
+    below.starts_with('\n') && words(below).nth(1).is_some() && is_list(below)
+}
+
 /// Whether `text`, which is neither a list nor an expression, was more likely meant as a list: it
 /// starts with three numbers in a row, or most of its first words are numbers and none is an operator.
 pub fn resembles_list(text: &str) -> bool {
@@ -58,6 +67,11 @@ pub fn resembles_list(text: &str) -> bool {
 
 pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
     let (body, start) = body(text);
+    if has_heading(text) {
+        let mut fault = bad_entry(body, start);
+        fault.message += ": if it is a heading, put '#' before it; otherwise give --format";
+        return Err(fault);
+    }
     let offset = |rest: &str| start + body.len() - rest.len();
     let (mut rest, mut separators) = (body.trim_start(), Separators::default());
     let (mut sum, mut count) = (Sparse::default(), 0);

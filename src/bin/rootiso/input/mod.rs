@@ -96,6 +96,7 @@ pub fn read(text: &str, settings: &Settings) -> Result<Option<Reading>, Diagnost
 fn detect(text: &str) -> Format {
     match text {
         _ if pol::is_pol(text) => Format::Pol,
+        _ if list::has_heading(text) => Format::List,
         _ if msolve::is_msolve(text) => Format::Msolve,
         _ if list::is_list(text) => Format::List,
         _ => Format::Expression,

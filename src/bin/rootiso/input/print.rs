@@ -25,8 +25,10 @@ fn rows(polynomial: &Polynomial) -> Vec<String> {
 }
 
 fn msolve(polynomial: &Polynomial) -> String {
-    let variable = if polynomial.degree() == 0 { "x" } else { polynomial.variable() };
-    format!("{variable}\n0\n{}", expression(polynomial))
+    // A bare constant would look like a column of numbers under a heading.
+    let (variable, power) =
+        if polynomial.degree() == 0 { ("x", "*x^0") } else { (polynomial.variable(), "") };
+    format!("{variable}\n0\n{}{power}", expression(polynomial))
 }
 
 fn pol(polynomial: &Polynomial) -> String {
