@@ -1,9 +1,9 @@
 //! Long binary numbers that are cut in place. Unlike a [`Dyadic`] they have no normal form, which
 //! saves a shift and an allocation in each operation.
 
-use super::{Dyadic, magnitude, multiplication_cost, shift};
+use super::{Dyadic, high_product, magnitude, multiplication_cost, shift};
 use crate::control::{Context, Result};
-use rug::{Assign, Integer};
+use rug::Integer;
 
 /// The number `mantissa 2^exponent`. A cut to p bits has a relative error below `2^(1-p)`.
 #[derive(Clone)]
@@ -45,19 +45,20 @@ impl Float {
         self.set_grid((self.magnitude() - bits).max(self.exponent));
     }
 
-    /// Becomes the exact product.
+    /// Becomes the product, cut to `bits` bits.
     #[inline]
-    pub fn assign_product(&mut self, context: &Context, x: &Float, y: &Float) -> Result<()> {
-        self.mantissa.assign(&x.mantissa * &y.mantissa);
-        self.exponent = x.exponent + y.exponent;
-        context.spend(multiplication_cost(magnitude(&x.mantissa), magnitude(&y.mantissa)))
+    pub fn assign_product(&mut self, context: &Context, x: &Float, y: &Float, bits: i64) -> Result<()> {
+        let sizes = [magnitude(&x.mantissa), magnitude(&y.mantissa)];
+        let cut = (sizes[0] + sizes[1] - 1 - bits).max(0);
+        high_product::assign(&mut self.mantissa, &x.mantissa, &y.mantissa, cut as usize);
+        self.exponent = x.exponent + y.exponent + cut;
+        context.spend(multiplication_cost(sizes[0], sizes[1]))
     }
 
     /// The product, cut to `bits` bits.
     pub fn times(&self, context: &Context, other: &Float, bits: i64) -> Result<Float> {
         let mut product = Float::zero();
-        product.assign_product(context, self, other)?;
-        product.truncate(bits);
+        product.assign_product(context, self, other, bits)?;
         Ok(product)
     }
 }

@@ -53,6 +53,16 @@ impl Isa {
         }
     }
 
+    /// Whether it is AVX-512 with the 52-bit multiplications.
+    #[inline]
+    pub fn has_ifma(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 == Level::Avx512 {
+            return is_x86_feature_detected!("avx512ifma");
+        }
+        false
+    }
+
     /// Runs `kernel`, compiled for this instruction set. It and what it calls must be `#[inline(always)]`.
     #[inline(always)]
     pub fn run<T>(self, kernel: impl FnOnce() -> T) -> T {

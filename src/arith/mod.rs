@@ -11,6 +11,7 @@ pub mod environment;
 mod estimate;
 mod float;
 pub mod fourier;
+mod high_product;
 pub mod isa;
 mod lanes;
 mod pair;

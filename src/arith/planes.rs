@@ -8,7 +8,7 @@ use super::ball::{Ball, SLACK};
 use super::isa::Isa;
 use super::lanes::{self, Kernel, Lanes};
 use super::triangle::sweep;
-use super::{Estimate, NO_MAGNITUDE, magnitude, shift, shifted};
+use super::{Estimate, NO_MAGNITUDE, magnitude, scratch, shift, shifted};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::integer::Order;
@@ -46,7 +46,7 @@ impl Planes {
         let mut biased = Integer::new();
         for value in values {
             rug::Assign::assign(&mut biased, value + &bias);
-            let limb = |i: usize| u128::from(biased.as_limbs().get(i).copied().unwrap_or(0));
+            let limb = |i: usize| u128::from(scratch::limbs(&biased).get(i).copied().unwrap_or(0));
             let digit = |at: usize| ((limb(at / 64 + 1) << 64 | limb(at / 64)) >> (at % 64)) as u64 & MASK;
             digits.extend((0..width).map(|d| digit(d * DIGIT as usize)));
             context.spend(2 * width)?;

@@ -115,7 +115,7 @@ impl<'a> Plan<'a> {
                 sum.mantissa += if j == 0 { a } else { &weighted } * &power.mantissa;
                 context.spend(multiplication_cost(magnitude(a), bits))?;
             }
-            carried.assign_product(context, &total, giant)?;
+            carried.assign_product(context, &total, giant, bits)?;
             let grid = carried.magnitude().max(sum.magnitude()) - bits;
             if sum.mantissa.cmp0().is_ne() || carried.mantissa.cmp0().is_ne() {
                 carried.set_grid(grid);

@@ -92,6 +92,15 @@ impl Root {
         }
     }
 
+    /// Whether the whole place is below 0.
+    pub fn is_negative(&self) -> bool {
+        match &self.place {
+            Place::Short { hi, .. } => *hi < 0.0,
+            Place::Long(span) => span.hi.is_negative(),
+            Place::Exact(x) => x.cmp0().is_lt(),
+        }
+    }
+
     /// The interval around the root, or else the root itself.
     pub fn span(&self) -> Result<Span, &Rational> {
         match &self.place {

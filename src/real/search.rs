@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 /// From this degree on, the default survey is piecewise (random-150-64 to random-250-64).
 const PIECEWISE_DEGREE: usize = 160;
 /// Below this degree a Taylor shift is so cheap that leftovers are not joined.
-const JOINING_DEGREE: usize = 32;
+const JOINING_DEGREE: usize = 16;
 
 /// Appends the roots to `roots` in ascending order, among them all in the search interval. If it meets
 /// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and

@@ -12,6 +12,9 @@ use rug::{Integer, Rational};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+/// The bits by which overlapping roots are narrowed at first. Fewer take more rounds, and more make longer ends.
+const FIRST_NARROWING: i64 = 5;
+
 /// Isolates the real roots of an integer polynomial as the options ask.
 #[inline]
 pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
@@ -122,7 +125,7 @@ fn insert_zero(context: &Context, multiplicity: usize, roots: &mut RootList) {
     let (lo, hi) = (&context.options().lo, &context.options().hi);
     if multiplicity > 0 && lo.as_ref().is_none_or(|lo| *lo <= 0) && hi.as_ref().is_none_or(|hi| *hi >= 0) {
         let zero = Root { multiplicity: multiplicity as u32, ..Root::exact(Rational::new()) };
-        let index = roots.partition_point(|root| root.order(&zero) == Some(Ordering::Less));
+        let index = roots.partition_point(Root::is_negative);
         roots.insert(index, zero);
     }
 }
@@ -130,6 +133,9 @@ fn insert_zero(context: &Context, multiplicity: usize, roots: &mut RootList) {
 fn search_factors(context: &Context, factors: Vec<Factor>) -> Result<Vec<(Factor, RootList)>> {
     let search_one = |factor: Factor| {
         let mut roots = RootList::new();
+        if factor.0.integers().is_some_and(|f| small::isolate(context, f, &mut roots)) {
+            return Ok((factor, roots));
+        }
         match search(context, &*factor.0, &mut roots)? {
             None => Ok((factor, roots)),
             Some(_) => Err(Error::Internal("a square-free factor has a repeated root".into())),
@@ -159,11 +165,11 @@ fn gather(
 /// Merges the roots of coprime factors, narrowing those that overlap until they do not.
 fn merge(context: &Context, functions: &Functions, first: RootList, second: RootList) -> Result<RootList> {
     let (mut first, mut second) = (first.into_iter().peekable(), second.into_iter().peekable());
-    let (mut merged, mut bits) = (RootList::new(), 1);
+    let (mut merged, mut bits) = (RootList::new(), FIRST_NARROWING);
     while let (Some(a), Some(b)) = (first.peek_mut(), second.peek_mut()) {
         if let Some(order) = a.order(b) {
             merged.extend(if order.is_lt() { first.next() } else { second.next() });
-            bits = 1;
+            bits = FIRST_NARROWING;
             continue;
         }
         narrow_wider(context, [(functions.of(a), a), (functions.of(b), b)], bits)?;

@@ -51,6 +51,21 @@ fn first_image(context: &Context, f: &[Integer]) -> Result<Option<Vec<Residue>>>
     modular::gcd(context, field, reduced, slope).map(Some)
 }
 
+/// The w with `weighted = w rest'`, if there is one: then every factor that is left has that weight.
+fn common_weight(context: &Context, rest: &[Integer], weighted: &[Integer]) -> Result<Option<usize>> {
+    let (Some(top), Some(lead)) = (weighted.last(), rest.last()) else { return Ok(None) };
+    let Some(weight) = (top / Integer::from(lead * weighted.len() as u64)).to_usize() else {
+        return Ok(None);
+    };
+    for (k, (w, c)) in weighted.iter().zip(&rest[1..]).enumerate() {
+        context.spend(20 + c.as_limbs().len())?;
+        if *w != Integer::from(c * (weight as u64 * (k as u64 + 1))) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(weight))
+}
+
 /// Starts from f and f', each divided by their gcd.
 ///
 /// At multiplicity m, `rest` is the product of the factors f_k with k >= m, and `weighted / rest` is
@@ -68,6 +83,10 @@ fn yun(context: &Context, [mut rest, mut weighted]: [Vec<Integer>; 2]) -> Result
         weighted = trimmed(weighted);
         if weighted.is_empty() {
             factors.push((primitive(rest), multiplicity));
+            return Ok(factors);
+        }
+        if let Some(weight) = common_weight(context, &rest, &weighted)? {
+            factors.push((primitive(rest), multiplicity + weight));
             return Ok(factors);
         }
         if let Some(Split { gcd, cofactors }) = split(context, &rest, &weighted, Images::default())? {

@@ -42,7 +42,7 @@ pub struct Node<'a> {
     end_size: Option<i64>,
     /// About how many leading bits cancel in a value.
     cancellation: i64,
-    /// The nanoseconds spent on expansions from the top of the tree to here.
+    /// The nanoseconds spent on expansions and halvings from the top of the tree to here.
     work: usize,
     depth: u32,
     share: f64,
@@ -311,10 +311,25 @@ impl<'a> Step<'_, 'a> {
 
     /// Step 2.5: halves the model. If that leaves the midpoint's sign in doubt, the precision is spent or
     /// a root is there, and both parts start afresh from an admissible point.
-    fn linear_step(&mut self, node: Node<'a>, model: Model, view: &View, variations: usize) -> Result<()> {
+    fn linear_step(
+        &mut self,
+        mut node: Node<'a>,
+        model: Model,
+        view: &View,
+        variations: usize,
+    ) -> Result<()> {
         let outlook = Outlook::Half(variations);
-        let Some(halves) = model.halve(self.context, view)? else { return self.split_afresh(node, outlook) };
-        self.split(&node, (&node.span.lo + &node.span.hi).scaled(-1), halves.map(Some), outlook);
+        node.work = node.work.saturating_add(model.cost());
+        match model.halve(self.context, view)? {
+            Some(halves) => {
+                self.split(&node, (&node.span.lo + &node.span.hi).scaled(-1), halves.map(Some), outlook)
+            }
+            // At 0 a new model needs no Taylor shift, so an inherited one is first replaced whole.
+            None if node.span.lo.is_zero() && node.end_size.is_none() => {
+                self.nodes.push(Node { outlook: Outlook::Spread, ..node });
+            }
+            None => self.split_afresh(node, outlook)?,
+        }
         Ok(())
     }
 

@@ -50,6 +50,11 @@ impl Model {
         })
     }
 
+    /// About how many nanoseconds a view and a halving take.
+    pub fn cost(&self) -> usize {
+        Planes::halving_cost(self.planes.len(), self.planes.bits() as i64) + 40 * self.planes.len()
+    }
+
     /// The two halves, if the midpoint is admissible.
     pub fn halve(mut self, context: &Context, view: &View) -> Result<Option<[Model; 2]>> {
         self.planes.trim(view.scale + TOP, view.smallest - self.planes.len() as i64 - KEPT_BITS);

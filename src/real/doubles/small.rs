@@ -3,8 +3,8 @@
 //!
 //! Each term t becomes the bounds `t ± MARGIN |t|`. A Bernstein coefficient on any cell is a combination
 //! of the terms with non-negative weights, in which the constant term, an integer that is not 0, has the
-//! weight 1. Let m be the same combination of the `|t|`. A term meets at most `5 + 12 (DEPTH + 1)`, or 401,
-//! roundings, so a computed bound moves by less than 402 u m, and by far less than u m through underflow.
+//! weight 1. Let m be the same combination of the `|t|`. A term meets at most `17 + 12 (DEPTH + 1)`, or 413,
+//! roundings, so a computed bound moves by less than 414 u m, and by far less than u m through underflow.
 //! That is below `MARGIN m`, so the bounds stay strictly on their sides with no bookkeeping.
 
 use crate::arith::ball::{exponent_above, power_of_two};
@@ -18,7 +18,9 @@ use std::hint::select_unpredictable;
 /// 512 u.
 const MARGIN: f64 = 256.0 * f64::EPSILON;
 const DEPTH: u32 = 32;
-/// Coefficients are below 2^896, so one whose power of the root bound is flushed to 0 loses under 2^-126.
+/// The root bound is stretched by this in a second try, whose midpoints miss the short fractions.
+const STRETCH: f64 = 67.0 / 64.0;
+/// Coefficients are below 2^896, so one whose power of the root bound is flushed to 0 loses under 2^-125.
 const LIMBS: usize = 14;
 /// Terms below this leave room for the 2^22 by which sums grow in the change of basis and in a halving.
 const LARGEST: f64 = 1e295;
@@ -51,7 +53,7 @@ pub fn isolate(context: &Context, coefficients: &[Integer], roots: &mut RootList
         13 => solve::<13>,
         _ => return false,
     };
-    let mut walk = Walk { roots, top: 0, taken: 0.0, nodes: 0, depth: 0 };
+    let mut walk = Walk { roots, top: 0, width: 1.0, taken: 0.0, nodes: 0, depth: 0 };
     if solve(coefficients, &mut walk).is_none() {
         roots.clear();
         return false;
@@ -66,6 +68,8 @@ pub fn isolate(context: &Context, coefficients: &[Integer], roots: &mut RootList
 struct Walk<'a> {
     roots: &'a mut RootList,
     top: i64,
+    /// The width of the first cell.
+    width: f64,
     /// The upper end of the last interval, or 0.
     taken: f64,
     nodes: u64,
@@ -79,9 +83,14 @@ fn solve<const N: usize>(coefficients: &[Integer], walk: &mut Walk) -> Option<()
     }
     let positive: [f64; N] = from_fn(|k| to_double(&coefficients[k]));
     walk.side::<N>(&from_fn(|k| if k % 2 == 1 { -positive[k] } else { positive[k] }))?;
-    walk.roots.reverse();
-    walk.roots.iter_mut().for_each(Root::reflect);
-    walk.side(&positive)
+    let count = walk.roots.len();
+    let is_even = positive.iter().skip(1).step_by(2).all(|&a| a == 0.0);
+    if is_even {
+        (0..count).for_each(|i| walk.roots.push(walk.roots[i].clone()));
+    }
+    walk.roots[..count].reverse();
+    walk.roots[..count].iter_mut().for_each(Root::reflect);
+    if is_even { Some(()) } else { walk.side(&positive) }
 }
 
 /// Off by at most 2u.
@@ -118,21 +127,37 @@ impl Walk<'_> {
         if variations == 0 {
             return Some(());
         }
-        (self.top, self.taken) = (root_exponent(a), 0.0);
+        self.top = root_exponent(a);
         self.nodes += 1;
         if variations == 1 {
             let bottom = -root_exponent::<N>(&from_fn(|k| a[N - 1 - k]));
             return (bottom - self.top > -1000)
                 .then(|| self.found(power_of_two(bottom - self.top), 1.0, a[0] < 0.0));
         }
-        let weights = const { inverse_binomials::<N>() };
-        let terms: [f64; N] = from_fn(|k| a[k] * power_of_two(k as i64 * self.top) * weights[k]);
+        let first = self.roots.len();
+        self.whole(a, 1.0).or_else(|| self.stretched(a, first))
+    }
+
+    #[cold]
+    fn stretched<const N: usize>(&mut self, a: &[f64; N], first: usize) -> Option<()> {
+        self.roots.truncate(first);
+        self.whole(a, STRETCH)
+    }
+
+    #[inline(always)]
+    fn whole<const N: usize>(&mut self, a: &[f64; N], width: f64) -> Option<()> {
+        (self.width, self.taken) = (width, 0.0);
+        let (mut terms, mut power) = (const { inverse_binomials::<N>() }, 1.0);
+        for (k, term) in terms.iter_mut().enumerate() {
+            *term = a[k] * power_of_two(k as i64 * self.top) * (*term * power);
+            power *= width;
+        }
         let size: f64 = terms.iter().map(|t| t.abs()).sum();
         let bounds = terms.map(|t| Pair::new([t + MARGIN * t.abs(), t - MARGIN * t.abs()]));
         if size < LARGEST { self.cell(&triangle(bounds, 1.0).0, 0.0, 0) } else { None }
     }
 
-    /// Searches the cell of width `2^-depth` at `lo`, given its Bernstein coefficients.
+    /// Searches the cell at `lo` that is `depth` halvings down, given its Bernstein coefficients.
     #[inline(always)]
     fn cell<const N: usize>(&mut self, b: &[Pair; N], lo: f64, depth: u32) -> Option<()> {
         let bits = b.iter().enumerate().fold(0, |bits, (i, b)| bits | b.sign_bits() << (2 * i));
@@ -146,17 +171,17 @@ impl Walk<'_> {
         if changes == 0 {
             return Some(());
         }
-        let width = power_of_two(-i64::from(depth));
-        let step = if lo == self.taken { clear_part(b) * width } else { 0.0 };
+        let part = power_of_two(-i64::from(depth));
+        let step = if lo == self.taken { clear_part(b) * part } else { 0.0 };
         let exact = lo != self.taken || (step > 0.0 && (lo + step) - lo == step);
-        exact.then(|| self.found(lo + step, lo + width, negative & 1 == 1))
+        exact.then(|| self.found(lo + step, lo + self.width * part, negative & 1 == 1))
     }
 
     fn split<const N: usize>(&mut self, b: &[Pair; N], lo: f64, depth: u32) -> Option<()> {
         (self.nodes, self.depth) = (self.nodes + 2, self.depth.max(depth));
         let (left, right) = triangle(*b, 0.5);
         self.cell(&left, lo, depth)?;
-        self.cell(&right, lo + power_of_two(-i64::from(depth)), depth)
+        self.cell(&right, lo + self.width * power_of_two(-i64::from(depth)), depth)
     }
 
     #[inline(always)]
