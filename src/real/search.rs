@@ -31,10 +31,12 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     let mut buffer = SmallVec::<[Estimate; 48]>::new();
     scratch::extend(&mut buffer, 2 * len, Estimate::ZERO);
     let (positive, negative) = buffer.split_at_mut(len);
+    context.spend(16 * len)?;
     source.estimates(positive);
     for (k, (reflected, a)) in negative.iter_mut().zip(&*positive).enumerate() {
         *reflected = if k % 2 == 1 { a.negated() } else { *a };
     }
+    context.spend(8 * len)?;
     let functions =
         [Function { source, estimates: negative, reflected: true }, Function::new(source, positive)];
     let plain = options.lo.is_none() && options.hi.is_none() && positive[0].sign().is_some();
