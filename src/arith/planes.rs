@@ -95,7 +95,7 @@ impl Planes {
     }
 
     /// Entry `i`, without its error.
-    fn integer(&self, i: usize) -> Integer {
+    pub fn integer(&self, i: usize) -> Integer {
         let mut limbs = Vec::with_capacity(self.width);
         let (mut pending, mut filled) = (0u128, 0);
         for &digit in &self.digits[i * self.width..][..self.width] {

@@ -12,6 +12,7 @@ mod rectangular;
 pub mod remainders;
 pub mod shift;
 pub mod taylor;
+mod triangle_shift;
 mod word_horner;
 
 pub use denominators::clear_denominators;

@@ -1,6 +1,6 @@
 //! The leading coefficients of `f(start + width t)`, in fixed point and to a given absolute error.
 
-use super::{rectangular, word_horner};
+use super::{rectangular, triangle_shift, word_horner};
 use crate::arith::{
     Dyadic, NO_MAGNITUDE, Slope, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
 };
@@ -9,6 +9,8 @@ use rug::Integer;
 
 /// Past this precision GMP's own loops make up for the cost of calling them (wilkinson-500).
 const WORD_BITS: i64 = 4096;
+/// Below this order the vector kernel never repays the change of basis around it (mandelbrot-127).
+const TRIANGLE_ORDER: usize = 32;
 
 /// The affine map `t -> start + width t`. The width may be negative or zero.
 pub struct Frame {
@@ -63,6 +65,10 @@ pub fn expand(context: &Context, f: &[Integer], frame: &Frame, order: usize, goa
         scale(context, f, &frame.width, order, unit)?
     } else if sparse_steps(f.len(), nonzero, order) < f.len() * (order + 1) {
         term_by_term(context, f, frame, order, unit)?
+    } else if triangle_cost(f.len(), frame, order, bits) < horner_cost(f.len(), frame, order, bits)
+        && let Some(terms) = triangle_shift::expand(context, f, frame, order, unit, bits)?
+    {
+        terms
     } else if let Some(words) = frame.words().filter(|_| bits <= WORD_BITS) {
         word_horner::expand(context, f, words, order, unit, bits)?
     } else if let Some(plan) = splitting(context, f, frame, order, bits) {
@@ -95,16 +101,27 @@ fn sparse_steps(len: usize, nonzero: usize, order: usize) -> usize {
 
 /// About how many nanoseconds [`expand`] takes at a working precision of `bits`.
 pub fn cost(len: usize, nonzero: usize, frame: &Frame, order: usize, bits: i64) -> usize {
-    let steps = match frame.start.is_zero() {
-        true => order + 1,
-        false => sparse_steps(len, nonzero, order).min((len - order.min(len) / 2) * (order + 1)),
+    let step = 2 * multiplication_cost(bits, frame.bits());
+    if frame.start.is_zero() {
+        return (order + 1).saturating_mul(step);
+    }
+    let dense = horner_cost(len, frame, order, bits).min(triangle_cost(len, frame, order, bits));
+    dense.min(sparse_steps(len, nonzero, order).saturating_mul(step))
+}
+
+fn horner_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
+    let step = match frame.bits() <= 62 && bits <= WORD_BITS {
+        true => 6 + bits.max(0) as usize / 48,
+        false => 2 * multiplication_cost(bits, frame.bits()),
     };
-    let in_words = frame.bits() <= 62 && bits <= WORD_BITS && !frame.start.is_zero();
-    steps.saturating_mul(if in_words {
-        6 + bits.max(0) as usize / 48
-    } else {
-        2 * multiplication_cost(bits, frame.bits())
-    })
+    ((len - order.min(len) / 2) * (order + 1)).saturating_mul(step)
+}
+
+fn triangle_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
+    (order >= TRIANGLE_ORDER)
+        .then(|| triangle_shift::cost(len, frame, order, bits))
+        .flatten()
+        .unwrap_or(usize::MAX)
 }
 
 /// At `start = 0` coefficient j is `a_j width^j`, truncated once.
@@ -252,6 +269,9 @@ pub mod tests {
                 let bits = (sizes.max().unwrap() - fixed.unit).max(0);
                 let plan = rectangular::Plan::new(&f, &frame, order, bits);
                 results.push(Context::testing(|context| plan.expand(context, fixed.unit)));
+                results.extend(Context::testing(|context| {
+                    triangle_shift::expand(context, &f, &frame, order, fixed.unit, bits)
+                }));
             }
             let exact = exact_expansion(&f, &frame);
             let error_of = |terms: Vec<Integer>| -> Rational {

@@ -18,6 +18,8 @@ use smallvec::SmallVec;
 const PIECEWISE_DEGREE: usize = 160;
 /// Below this degree a Taylor shift is so cheap that leftovers are not joined.
 const JOINING_DEGREE: usize = 16;
+/// A prime of ten bits, whose multiples are unlikely roots.
+const IRREGULAR: i32 = 797;
 
 /// Appends the roots to `roots` in ascending order, among them all in the search interval. If it meets
 /// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and
@@ -214,13 +216,18 @@ fn join_from_zero(f: Function, survey: &mut Survey, end: Option<&Dyadic>) {
     if let Some(top) = top.filter(|_| f.degree() >= JOINING_DEGREE) {
         survey.roots.retain(|root| root.span().is_ok_and(|span| span.lo >= top));
         survey.leftovers.retain(|leftover| leftover.span.lo >= top);
-        // A midpoint that is a root costs a Taylor shift. Those of an irregular span miss the integers.
+        // A midpoint that is a root costs a Taylor shift, and those of an irregular span miss the integers.
+        // The first choice also gives one tree whichever survey came before.
+        let fixed = Dyadic::new(IRREGULAR.into(), top.magnitude() - 10);
+        let fixed = if fixed < top { fixed.scaled(1) } else { fixed };
         let beyond = Span { lo: top.clone(), hi: &top + &top.clone().scaled(-4) };
-        let irregular = admissible::candidate(&beyond, &mut Random::new(0), 0);
-        let is_clear = end.is_none_or(|end| irregular < *end)
-            && survey.leftovers.iter().all(|leftover| irregular < leftover.span.lo)
-            && survey.roots.iter().all(|root| root.span().is_ok_and(|span| irregular < span.lo));
-        let span = Span { lo: Dyadic::ZERO, hi: if is_clear { irregular } else { top } };
+        let is_clear = |hi: &Dyadic| {
+            end.is_none_or(|end| hi < end)
+                && survey.leftovers.iter().all(|leftover| *hi < leftover.span.lo)
+                && survey.roots.iter().all(|root| root.span().is_ok_and(|span| *hi < span.lo))
+        };
+        let choices = [fixed, admissible::candidate(&beyond, &mut Random::new(0), 0)];
+        let span = Span { lo: Dyadic::ZERO, hi: choices.into_iter().find(is_clear).unwrap_or(top) };
         survey.leftovers.push(Leftover { span, stalled: 0, depth: 0 });
     }
 }
