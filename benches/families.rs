@@ -1,7 +1,7 @@
 //! Whole calls on the benchmark families. `benches/peers` times the same ones beside other solvers,
 //! and Katsura's eliminant, which takes msolve to make.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use rootiso::{Integer, Options, Precision, analysis};
 use std::hint::black_box;
 use std::time::Duration;
@@ -53,12 +53,10 @@ fn families(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_secs(2));
-    targets = families
+fn main() {
+    let (warm_up, measurement) = (Duration::from_millis(300), Duration::from_secs(2));
+    let criterion = Criterion::default().sample_size(10).warm_up_time(warm_up).measurement_time(measurement);
+    let mut criterion = criterion.configure_from_args();
+    families(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

@@ -11,7 +11,10 @@ mod control;
 use arith::random::Random;
 use arith::{Ball, Planes, Sampler, bernstein, environment};
 use control::{Context, Options, Result};
-use criterion::{BatchSize, BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{BatchSize, BenchmarkId, Criterion, Throughput};
+// The unit tests within that source name these.
+#[allow(unused_imports)]
+use rootiso::{isolate_complex_f64, isolate_f64};
 use rug::Integer;
 
 fn in_call<T>(body: impl FnOnce(&Context) -> Result<T>) -> T {
@@ -61,5 +64,9 @@ fn doubles(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(kernels, fixed_point, doubles);
-criterion_main!(kernels);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    fixed_point(&mut criterion);
+    doubles(&mut criterion);
+    criterion.final_summary();
+}

@@ -115,8 +115,8 @@ impl Source for Fibre {
         self.range.len() - 1
     }
 
-    fn estimates(&self, out: &mut [Estimate]) {
-        out.copy_from_slice(&self.estimates);
+    fn estimates(&self, first: usize, out: &mut [Estimate]) {
+        out.copy_from_slice(&self.estimates[first..][..out.len()]);
     }
 
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {

@@ -64,8 +64,8 @@ impl Source for Quotient {
         self.whole.degree() - 2 * self.double.degree()
     }
 
-    fn estimates(&self, out: &mut [Estimate]) {
-        out.copy_from_slice(&self.estimates);
+    fn estimates(&self, first: usize, out: &mut [Estimate]) {
+        out.copy_from_slice(&self.estimates[first..][..out.len()]);
     }
 
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {

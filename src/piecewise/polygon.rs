@@ -1,6 +1,6 @@
 //! The Newton polygon, which tells which terms matter at which modulus.
 
-use crate::arith::{Dyadic, Estimate};
+use crate::arith::{Dyadic, Estimate, NO_MAGNITUDE};
 use std::ops::RangeInclusive;
 
 /// The least concave function H with `|a_k| <= 2^H(k)` at the exponents of the estimates.
@@ -17,14 +17,20 @@ pub fn log2(x: &Dyadic) -> f64 {
 impl Polygon {
     /// The first and the last coefficient must not be exactly zero.
     pub fn new(coefficients: &[Estimate]) -> Polygon {
+        // A vertex stands above everything on its left, or above everything on its right.
+        let points = || coefficients.iter().map(|a| a.exponent).enumerate();
+        let (rising, falling) = (records(points()), records(points().rev()));
         let mut vertices: Vec<(usize, i64)> = Vec::new();
-        for (k, a) in coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+        let peak = rising.last().copied();
+        for (k, exponent) in
+            rising.into_iter().chain(falling.into_iter().rev().filter(|&point| Some(point) != peak))
+        {
             while let [.., (i, low), (j, middle)] = vertices[..]
-                && (middle - low) * (k - i) as i64 <= (a.exponent - low) * (j - i) as i64
+                && (middle - low) * (k - i) as i64 <= (exponent - low) * (j - i) as i64
             {
                 vertices.pop();
             }
-            vertices.push((k, a.exponent));
+            vertices.push((k, exponent));
         }
         Polygon { vertices }
     }
@@ -78,6 +84,19 @@ impl Polygon {
         let below = first_failure(1, pivot + 1, |distance| matters(pivot - distance, log_lo));
         pivot + 1 - below..=first_failure(pivot + 1, self.degree() + 1, |k| matters(k, log_hi)) - 1
     }
+}
+
+/// The points that are higher than all before them, and are not zeros.
+fn records(points: impl Iterator<Item = (usize, i64)>) -> Vec<(usize, i64)> {
+    let mut highest = NO_MAGNITUDE;
+    let mut records = Vec::new();
+    for (k, exponent) in points {
+        if exponent > highest {
+            highest = exponent;
+            records.push((k, exponent));
+        }
+    }
+    records
 }
 
 /// An index in `from..to` at which `holds` was seen to fail, or else `to`: the first, if it is monotone.

@@ -1,7 +1,7 @@
 //! The checks that a caller's polynomial passes before any work is done on it.
 
 use super::exact::{self, Bivariate};
-use crate::arith::magnitude;
+use crate::arith::{magnitude, scratch};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
 
@@ -9,11 +9,14 @@ use rug::Integer;
 #[inline]
 pub fn check_size(context: &Context, coefficients: &[Integer]) -> Result<u64> {
     limits::check_len(coefficients.len())?;
-    let sizes = coefficients.iter().map(|a| magnitude(a).max(0) as u64);
-    let (largest, total) = sizes.fold((0, 0), |(largest, total), bits| (bits.max(largest), total + bits));
-    limits::check_bits("a coefficient", largest)?;
-    context.reserve(total / 8)?;
-    Ok(total / 8)
+    // Limb counts are at hand, where bit counts would fetch every number.
+    let sizes = coefficients.iter().map(|a| scratch::limbs(a).len() as u64);
+    let (largest, total) = sizes.fold((0, 0), |(largest, total), limbs| (limbs.max(largest), total + limbs));
+    if 64 * largest > limits::MAX_BITS {
+        limits::check_bits("a coefficient", coefficients.iter().map(magnitude).max().unwrap_or(0) as u64)?;
+    }
+    context.reserve(8 * total)?;
+    Ok(8 * total)
 }
 
 /// A copy of a bivariate polynomial, with no zero leading coefficient in any row.

@@ -7,7 +7,7 @@ use crate::arith::{Estimate, environment};
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
 use crate::poly::Packed;
 use crate::source::{Function, Integers, Source};
-use rug::{Integer, Rational};
+use rug::Rational;
 use std::fmt;
 use std::sync::Arc;
 
@@ -211,12 +211,5 @@ fn interval(root: &Root) -> Interval {
 impl fmt::Debug for Roots {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-impl Factors {
-    #[inline]
-    pub(super) fn one(coefficients: &[Integer]) -> Factors {
-        Factors::One(Packed::new(coefficients))
     }
 }

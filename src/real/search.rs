@@ -20,6 +20,8 @@ const PIECEWISE_DEGREE: usize = 160;
 const JOINING_DEGREE: usize = 16;
 /// A prime of ten bits, whose multiples are unlikely roots.
 const IRREGULAR: i32 = 797;
+/// The coefficients that one thread estimates at a time. It is even.
+const RUN: usize = 1 << 13;
 
 /// Appends the roots to `roots` in ascending order, among them all in the search interval. If it meets
 /// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and
@@ -30,17 +32,12 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     }
     let (options, len) = (context.options(), source.degree() + 1);
     context.reserve(48 * len as u64)?;
-    let mut buffer = SmallVec::<[Estimate; 48]>::new();
-    scratch::extend(&mut buffer, 2 * len, Estimate::ZERO);
-    let (positive, negative) = buffer.split_at_mut(len);
-    context.spend(16 * len)?;
-    source.estimates(positive);
-    for (k, (reflected, a)) in negative.iter_mut().zip(&*positive).enumerate() {
-        *reflected = if k % 2 == 1 { a.negated() } else { *a };
-    }
-    context.spend(8 * len)?;
+    let (mut positive, mut negative) = (SmallVec::<[Estimate; 24]>::new(), SmallVec::<[Estimate; 24]>::new());
+    scratch::estimates(&mut positive, len);
+    scratch::estimates(&mut negative, len);
+    estimate_both_sides(context, source, &mut positive, &mut negative)?;
     let functions =
-        [Function { source, estimates: negative, reflected: true }, Function::new(source, positive)];
+        [Function { source, estimates: &negative, reflected: true }, Function::new(source, &positive)];
     let plain = options.lo.is_none() && options.hi.is_none() && positive[0].sign().is_some();
     // The roots of an even polynomial mirror each other.
     let mirrored = plain && positive.iter().skip(1).step_by(2).all(Estimate::is_zero);
@@ -55,10 +52,8 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     if plain {
         for i in usize::from(mirrored)..2 {
             let (coefficients, survey) = (functions[i].estimates, &mut surveys[i]);
-            surveyed[i] = match survey_by_signs(context, coefficients, survey) {
-                Some(top) => !piecewise && doubles::cover_from_zero(context, coefficients, top, survey)?,
-                None => true,
-            };
+            surveyed[i] = survey_by_signs(context, coefficients, survey)
+                || (!piecewise && doubles::cover_from_zero(context, coefficients, survey)?);
         }
     }
     if surveyed == [true; 2] && surveys.iter().all(|survey| survey.leftovers.is_empty()) {
@@ -77,6 +72,26 @@ pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> R
     }
     roots.extend(found);
     Ok(None)
+}
+
+/// Fills in the coefficients of `f(x)` and of `f(-x)`.
+#[inline]
+fn estimate_both_sides(
+    context: &Context,
+    source: &dyn Source,
+    positive: &mut [Estimate],
+    negative: &mut [Estimate],
+) -> Result<()> {
+    let work = 20 * positive.len();
+    let runs = positive.chunks_mut(RUN).zip(negative.chunks_mut(RUN)).enumerate();
+    let done = context.map(runs, work, |context, (run, (positive, negative))| {
+        source.estimates(run * RUN, positive);
+        for (k, (reflected, a)) in negative.iter_mut().zip(&*positive).enumerate() {
+            *reflected = if k % 2 == 1 { a.negated() } else { *a };
+        }
+        context.spend(20 * positive.len())
+    });
+    done.map(drop)
 }
 
 /// The method that runs when `asked` is asked for.
@@ -99,35 +114,33 @@ fn append_reflected(roots: &mut RootList, positive: &[Root]) {
     }
 }
 
-/// Surveys the positive axis if Descartes' rule settles it, and otherwise gives the exponent of a root bound.
+/// Surveys the positive axis if Descartes' rule settles it.
 #[inline]
-fn survey_by_signs(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Option<i64> {
+fn survey_by_signs(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> bool {
     let (mut previous, mut variations) = (coefficients[0].value < 0.0, 0);
     for a in coefficients.iter().filter(|a| !a.is_zero()) {
         variations += usize::from((a.value < 0.0) != previous) + 2 * usize::from(a.value.abs() <= a.radius);
         previous = a.value < 0.0;
+        if variations > 1 {
+            return false;
+        }
     }
     if variations == 0 {
-        return None;
+        return true;
     }
-    let top = bounds::above_positive_roots(coefficients)?;
-    if let (1, Some(sign_below)) = (variations, coefficients[0].sign())
-        && let Some(bottom) = bounds::below_positive_roots(coefficients)
-    {
-        context.record_nodes(1, 0);
-        survey.roots.push(match bottom - top {
-            ratio @ -1000.. => Root::new(
-                Place::Short { lo: crate::arith::ball::power_of_two(ratio), hi: 1.0, scale: top },
-                sign_below,
-            ),
-            _ => Root::within(
-                Span { lo: Dyadic::power_of_two(bottom), hi: Dyadic::power_of_two(top) },
-                sign_below,
-            ),
-        });
-        return None;
-    }
-    Some(top)
+    let ends = bounds::below_positive_roots(coefficients).zip(bounds::above_positive_roots(coefficients));
+    let Some(((bottom, top), sign_below)) = ends.zip(coefficients[0].sign()) else { return false };
+    context.record_nodes(1, 0);
+    survey.roots.push(match bottom - top {
+        ratio @ -1000.. => Root::new(
+            Place::Short { lo: crate::arith::ball::power_of_two(ratio), hi: 1.0, scale: top },
+            sign_below,
+        ),
+        _ => {
+            Root::within(Span { lo: Dyadic::power_of_two(bottom), hi: Dyadic::power_of_two(top) }, sign_below)
+        }
+    });
+    true
 }
 
 /// Surveys the sides that are not yet surveyed, and resolves the leftovers. The roots come in no order.

@@ -6,7 +6,7 @@ use super::root::{Root, RootList};
 use super::roots::{Factors, Functions, Roots};
 use super::search::{choose, search};
 use crate::control::{Context, Error, Result};
-use crate::poly::{self, exact};
+use crate::poly::{self, Packed, exact};
 use crate::source::{Factor, Function, Integers, Source};
 use rug::{Integer, Rational};
 use std::cmp::Ordering;
@@ -22,8 +22,7 @@ pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roo
     let mut roots = RootList::new();
     let factors = match locate_integers(context, coefficients, zeros, &mut roots)? {
         Some(sources) => Factors::Several(sources),
-        None if roots.is_empty() => Factors::one(&[]),
-        None => Factors::one(coefficients),
+        None => Factors::One(Packed::new(context, if roots.is_empty() { &[] } else { coefficients })?),
     };
     finish(context, Roots { roots, factors, statistics: context.statistics() })
 }

@@ -61,8 +61,10 @@ impl Source for Doubles {
         self.coefficients.len() - 1
     }
 
-    fn estimates(&self, out: &mut [Estimate]) {
-        out.iter_mut().zip(&self.coefficients).for_each(|(estimate, a)| *estimate = self.estimate(*a));
+    fn estimates(&self, first: usize, out: &mut [Estimate]) {
+        out.iter_mut()
+            .zip(&self.coefficients[first..])
+            .for_each(|(estimate, a)| *estimate = self.estimate(*a));
     }
 
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {

@@ -50,7 +50,7 @@ impl<'a> Function<'a> {
     /// The estimates to build a function on.
     pub fn estimates_of(source: &dyn Source) -> Vec<Estimate> {
         let mut estimates = vec![Estimate::ZERO; source.degree() + 1];
-        source.estimates(&mut estimates);
+        source.estimates(0, &mut estimates);
         estimates
     }
 

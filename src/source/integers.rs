@@ -34,8 +34,8 @@ impl Source for Integers<'_> {
         self.coefficients.len() - 1
     }
 
-    fn estimates(&self, out: &mut [Estimate]) {
-        for (estimate, a) in out.iter_mut().zip(self.coefficients.iter()) {
+    fn estimates(&self, first: usize, out: &mut [Estimate]) {
+        for (estimate, a) in out.iter_mut().zip(&self.coefficients[first..]) {
             *estimate = Estimate::of_integer(a);
         }
     }

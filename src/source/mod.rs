@@ -33,8 +33,8 @@ pub type Factor = (Arc<dyn Source>, usize);
 pub trait Source: Send + Sync {
     fn degree(&self) -> usize;
 
-    /// Encloses each coefficient in doubles. The sign of the leading one is known.
-    fn estimates(&self, out: &mut [Estimate]);
+    /// Encloses the coefficients from `first` on in doubles. The sign of the leading one is known.
+    fn estimates(&self, first: usize, out: &mut [Estimate]);
 
     /// The coefficients, exactly or to at least `bits` bits after the point.
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>>;

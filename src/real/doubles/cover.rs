@@ -19,18 +19,14 @@ const RANGE: i64 = 1500;
 /// How many bits the ends of a span may differ by, unless it starts at 0.
 const RATIO: i64 = 800;
 
-/// The usual case, without allocation: searches (0, 2^top) in one run, unless the range is too wide.
+/// The usual case, without allocation: searches up to the root bound in one run, unless the range is too wide.
 #[inline]
-pub fn cover_from_zero(
-    context: &Context,
-    coefficients: &[Estimate],
-    top: i64,
-    survey: &mut Survey,
-) -> Result<bool> {
+pub fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
     let len = coefficients.len();
     if len > PASCAL_LEN {
         return Ok(false);
     }
+    let Some(top) = bounds::above_positive_roots(coefficients) else { return Ok(true) };
     let mut buffer = SmallVec::<[Ball; 64]>::new();
     scratch::extend(&mut buffer, 2 * len, Ball::default());
     let (terms, bernstein) = buffer.split_at_mut(len);

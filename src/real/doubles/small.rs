@@ -206,13 +206,13 @@ fn clear_part<const N: usize>(b: &[Pair; N]) -> f64 {
 #[inline(always)]
 fn triangle<const N: usize>(mut cells: [Pair; N], weight: f64) -> ([Pair; N], [Pair; N]) {
     let (mut first, mut scale) = (cells, 1.0);
-    for row in 1..N {
+    for (row, start) in first.iter_mut().enumerate().skip(1) {
         for i in 0..N - 1 {
             if i < N - row {
                 cells[i] = cells[i] + cells[i + 1];
             }
         }
-        first[row] = cells[0];
+        *start = cells[0];
     }
     for row in 1..N {
         scale *= weight;
