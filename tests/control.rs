@@ -7,8 +7,10 @@ use rootiso::{Cancel, Error, Method, Options, Precision, Rational, Result, isola
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+type Call = Box<dyn Fn(&Options) -> Result<()>>;
+
 /// Calls that would each run for minutes, in a different loop.
-fn long_calls() -> Vec<Box<dyn Fn(&Options) -> Result<()>>> {
+fn long_calls() -> Vec<Call> {
     let forced = |f: Vec<_>| {
         move |options: &Options| isolate(&f, options.clone().set_method(Method::ANewDsc)).map(drop)
     };
