@@ -31,14 +31,18 @@ def curves(degree: int) -> dict[str, Curve]:
     triple = dense(generator, degree, lowest=3)
     return {
         f"triple-point-{degree}": triple,
-        f"crossing-{degree}": product(dense(generator, degree // 2), dense(generator, (degree + 1) // 2)),
+        f"crossing-{degree}": product(
+            dense(generator, degree // 2), dense(generator, (degree + 1) // 2)
+        ),
     }
 
 
 def run(program: str, curve: Curve, threads: int) -> tuple[float, str]:
     text = "".join(f"{c} {i} {j}\n" for (i, j), c in curve.items())
     start = time.perf_counter()
-    done = subprocess.run([program, str(threads)], input=text, text=True, capture_output=True, check=True)
+    done = subprocess.run(
+        [program, str(threads)], input=text, text=True, capture_output=True, check=True
+    )
     return time.perf_counter() - start, done.stdout
 
 
@@ -46,11 +50,15 @@ def main() -> None:
     print("| curve | critical fibres | one thread | two threads |\n| --- | ---: | ---: | ---: |")
     for degree in map(int, sys.argv[2:] or ["10", "15", "20"]):
         for name, curve in curves(degree).items():
-            alone, paired = (min(run(sys.argv[1], curve, n) for _ in range(REPEATS)) for n in (1, 2))
+            alone, paired = (
+                min(run(sys.argv[1], curve, n) for _ in range(REPEATS)) for n in (1, 2)
+            )
             critical = [line for line in alone[1].splitlines() if line.startswith("critical")]
             if alone[1] != paired[1] or not all("(" in line for line in critical):
                 sys.exit(f"{name}: the runs differ, or a critical fibre has no multiple root")
-            print(f"| {name} | {len(critical)} | {alone[0] * 1e3:.1f} ms | {paired[0] * 1e3:.1f} ms |")
+            print(
+                f"| {name} | {len(critical)} | {alone[0] * 1e3:.1f} ms | {paired[0] * 1e3:.1f} ms |"
+            )
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
-from . import PROJECT, RaceError, cases, extension, install, progress, report, tables
+from . import PROJECT, RaceError, cases, corpus, extension, install, progress, report, tables
 from .contest import Race, Settings
 
 METHODS = [
@@ -60,6 +60,7 @@ def _parser() -> argparse.ArgumentParser:
         default=[],
         help=f"one rootiso column for each of {', '.join(METHODS)}; ratios are the first's",
     )
+    add("--corpus", type=Path, help="race on the real .pol files of this folder instead")
     add("--seed", type=int, default=1, help="for the random families (default: 1)")
     add("--shift", action="store_true", help="solve p(3x + 1) instead of p")
     add("--bits", type=int, help="for the tables refine and extension, instead of the case's own")
@@ -110,7 +111,10 @@ def _settings(arguments: argparse.Namespace) -> Settings:
 
 def _run(arguments: argparse.Namespace) -> int:
     race = Race(_settings(arguments))
-    for table, chosen in _choose(arguments).items():
+    if arguments.corpus:
+        corpus.run(race, arguments.corpus)
+        report.print_notes(race)
+    for table, chosen in ({} if arguments.corpus else _choose(arguments)).items():
         # A table that cannot be run must not cost the others, which may have taken minutes.
         try:
             install.rootiso(tables.program(table), race.settings.library)

@@ -1,6 +1,6 @@
 """One run of the race: its settings, its measurements and the comparison of root counts."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from . import RaceError, install, progress
@@ -9,6 +9,8 @@ from .measure import Result, measure, recall, remember
 
 # FLINT loses roots of some inputs, so it is a rival and never a referee.
 REFEREES = ("msolve", "PARI")
+# Stands in a list of methods for the default one, kept from using AVX-512.
+AVX2 = "AVX2"
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,9 @@ class Race:
         self, case: str, program: str, source: Input, method: str, bits: int = 0
     ) -> Result:
         driver = install.rootiso(program, self.settings.library)
+        if method == AVX2:
+            environment = driver.environment | {"ROOTISO_ISA": "avx2"}
+            driver, method = replace(driver, environment=environment), "auto"
         options = ["-m", method, "-t", str(self.settings.threads), "-b", str(bits)]
         result = measure(driver, source, self.settings.limit, options)
         if result.outcome == "unsupported" and method != "auto":

@@ -76,21 +76,21 @@ def _generate(case: Case, seed: int) -> list[Poly]:
     return _draw(case, seed, batch) if batch > 1 else [first]
 
 
-def _of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
+def of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
     return _cached(name, lambda: ([poly.coeffs()] for poly in polys()))
 
 
 def integer(case: Case, seed: int, shift: bool) -> Input:
     name = f"{case.name}.seed{seed}" if families.table()[case.family].seeded else case.name
-    plain = _of_polys(name, lambda: _generate(case, seed))
+    plain = of_polys(name, lambda: _generate(case, seed))
     if not shift:
         return plain
-    return _of_polys(f"{name}.shift", lambda: (poly(SHIFT) for poly in _read(plain)))
+    return of_polys(f"{name}.shift", lambda: (poly(SHIFT) for poly in _read(plain)))
 
 
 def without_planted_roots(source: Input) -> Input:
     factor = families.planted_factor()
-    return _of_polys(f"{source.path.stem}.cofactor", lambda: (p // factor for p in _read(source)))
+    return of_polys(f"{source.path.stem}.cofactor", lambda: (p // factor for p in _read(source)))
 
 
 def _extension_name(case: Case, seed: int, shift: bool) -> str:
@@ -121,7 +121,7 @@ def exact_extension(case: Case, seed: int, shift: bool) -> Input:
 
 
 def rounded_extension(case: Case, seed: int, shift: bool) -> Input:
-    return _of_polys(
+    return of_polys(
         f"{_extension_name(case, seed, shift)}.rounded{case.bits}",
         lambda: (problem.rounded(case.bits) for problem in _extension_problems(case, seed, shift)),
     )

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -125,7 +126,7 @@ def _mpsolve(option: str, algorithm: str) -> Driver:
     return Driver(f"MPSolve {option}", _compile("mpsolve", *flags, suffix=option), version)
 
 
-PEERS = {
+PEERS: dict[str, Callable[[], Driver]] = {
     "FLINT": flint,
     "msolve": msolve,
     "PARI": pari,

@@ -72,11 +72,16 @@ def print_notes(race: Race) -> None:
     race.notes.clear()
 
 
+def widest_vectors() -> str:
+    flags = Path("/proc/cpuinfo").read_text().split()
+    vectors = {"avx512f": "AVX-512", "avx2": "AVX2", "asimd": "NEON"}
+    return next((name for flag, name in vectors.items() if flag in flags), "")
+
+
 def _hardware() -> str:
     text = Path("/proc/cpuinfo").read_text()
     model = re.search(r"^model name\s*: (.*)", text, re.MULTILINE)
-    vectors = {"avx512f": "AVX-512", "avx2": "AVX2", "asimd": "NEON"}
-    widest = next((f" with {name}" for flag, name in vectors.items() if flag in text.split()), "")
+    widest = f" with {widest_vectors()}" if widest_vectors() else ""
     size = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     return (
         f"{model[1] if model else 'unknown processor'}{widest}, {os.cpu_count()} cores, "

@@ -7,7 +7,7 @@ from math import log10
 
 from . import families, inputs, install, report
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
-from .contest import REFEREES, Race
+from .contest import AVX2, REFEREES, Race
 from .inputs import Input
 from .measure import Result
 
@@ -20,9 +20,16 @@ def _methods(race: Race) -> list[str]:
     return race.settings.methods or ["auto"]
 
 
+def _entrants(race: Race) -> list[str]:
+    """The methods that meet the peers. With AVX-512, the default also runs without it."""
+    narrower = not race.settings.methods and report.widest_vectors() == "AVX-512"
+    return _methods(race) + [AVX2] * narrower
+
+
 def _columns(race: Race, peers: list[install.Driver]) -> list[str]:
-    ours = [_label(method) for method in _methods(race)]
-    return ["roots", *(peer.name for peer in peers), *ours, "ratio", "target", "result"]
+    ours = [_label(method) for method in _entrants(race) if method != AVX2]
+    narrower = ["ratio, AVX2"] * (AVX2 in _entrants(race))
+    return ["roots", *(peer.name for peer in peers), *ours, "ratio", "target", "result", *narrower]
 
 
 def _label(method: str) -> str:
@@ -47,14 +54,18 @@ def _cells(
     rivals = {name: r.roots for name, r in theirs.items() if name not in judges}
     return [
         report.roots(race.compare(case.name, ours, referees, rivals)),
-        *map(report.duration, [*theirs.values(), *ours.values()]),
+        *map(report.duration, theirs.values()),
+        *(report.duration(result) for method, result in ours.items() if method != AVX2),
         *report.standing(theirs.values(), next(iter(ours.values())), case.target),
+        *(report.standing(theirs.values(), ours[AVX2], None)[:1] if AVX2 in ours else []),
     ]
 
 
 def _integer_cells(race: Race, case: Case, peers: list[install.Driver], source: Input) -> list[str]:
     theirs = {peer.name: race.run_peer(case.name, peer, source, case.bits) for peer in peers}
-    ours = {m: race.run_rootiso(case.name, "rootiso", source, m, case.bits) for m in _methods(race)}
+    ours = {
+        m: race.run_rootiso(case.name, "rootiso", source, m, case.bits) for m in _entrants(race)
+    }
     return _cells(race, case, theirs, ours, list(REFEREES))
 
 
@@ -92,7 +103,7 @@ def extension(race: Race, cases: list[Case]) -> None:
         for peer in peers:
             rounded = inputs.rounded_extension(case, race.settings.seed, race.settings.shift)
             theirs[peer.name] = race.run_peer(case.name, peer, rounded, 0)
-        ours = _solve_extension(race, case, _methods(race))
+        ours = _solve_extension(race, case, _entrants(race))
         # Rounding can change the number of roots, so theory overrules msolve where it speaks.
         judges = [] if _theory(case) else list(REFEREES)
         report.print_row([case.name, f"{case.bits:,}", *_cells(race, case, theirs, ours, judges)])
@@ -104,7 +115,9 @@ def complex_roots(race: Race, cases: list[Case]) -> None:
     for case in cases:
         source = inputs.integer(case, race.settings.seed, race.settings.shift)
         theirs = {peer.name: race.run_peer(case.name, peer, source, 0) for peer in peers}
-        ours = {m: race.run_rootiso(case.name, "rootiso-complex", source, m) for m in _methods(race)}
+        ours = {
+            m: race.run_rootiso(case.name, "rootiso-complex", source, m) for m in _entrants(race)
+        }
         report.print_row([case.name, *_cells(race, case, theirs, ours, [], _degrees(source))])
 
 
