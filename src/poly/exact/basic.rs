@@ -1,5 +1,6 @@
 //! Operations that take one pass over the coefficients.
 
+use crate::arith::{ceil_log2, magnitude};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::ops::NegAssign;
@@ -48,13 +49,12 @@ pub fn derivative(f: &[Integer]) -> Vec<Integer> {
 
 /// The bit length of `|c|`, which can be past the range of rug's own count.
 pub(super) fn bits(c: &Integer) -> usize {
-    let limbs = c.as_limbs();
-    limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+    magnitude(c).max(0) as usize
 }
 
 /// The least k with `count <= 2^k`.
 pub(super) fn log2_up(count: usize) -> usize {
-    count.next_power_of_two().ilog2() as usize
+    ceil_log2(count) as usize
 }
 
 /// Estimated nanoseconds for GMP to multiply numbers of `a` and `b` limbs: quadratic at first, then
