@@ -7,6 +7,7 @@ mod common;
 mod analysis;
 mod complex;
 mod constants;
+mod corpus;
 mod extension;
 mod limits;
 mod output;

@@ -1,8 +1,6 @@
 //! The header, the C examples for real roots, and the C contract tests.
 
-mod common;
-
-use common::c;
+use crate::common::c;
 use std::process::Command;
 
 #[test]

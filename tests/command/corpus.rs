@@ -1,6 +1,5 @@
 //! Every polynomial of MPSolve's test suite through the command. The suite is not part of the project:
 //! it is read from `../shared/corpus`, with the counts of other solvers in `expected.tsv`.
-#![cfg(feature = "cli")]
 
 use serde_json::Value;
 use std::collections::HashSet;

@@ -1,10 +1,8 @@
 //! Many polynomials in one call.
 
-mod common;
-
-use common::c;
-use common::families::{Draw, awkward, chebyshev, poly};
-use common::referee::Referee;
+use crate::common::c;
+use crate::common::families::{Draw, awkward, chebyshev, poly};
+use crate::common::referee::Referee;
 use rootiso::{Cancel, Error, Integer, Interval, Options, Precision, Result, Roots, isolate, isolate_batch};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;

@@ -1,9 +1,7 @@
 //! The bounds and condition numbers, against true values on polynomials with known roots.
 
-mod common;
-
-use common::families::{self, Draw, awkward, poly, with_roots};
-use common::referee::{Poly, product};
+use crate::common::families::{self, Draw, awkward, poly, with_roots};
+use crate::common::referee::{Poly, product};
 use rootiso::analysis::{self, Condition, Log2};
 use rootiso::{Error, Integer, Method, Options, Rational, isolate};
 use std::f64::consts::FRAC_PI_4;
@@ -292,5 +290,5 @@ fn constants_zeros_and_stops() {
 
 #[test]
 fn the_c_contract() {
-    assert_eq!(common::c::run("tests/c/analysis.c"), "done\n");
+    assert_eq!(crate::common::c::run("tests/c/analysis.c"), "done\n");
 }

@@ -1,10 +1,8 @@
 //! Refinement, rounding and the recognition of rational roots.
 
-mod common;
-
-use common::cases::decimal;
-use common::families::{Draw, awkward, poly, with_roots};
-use common::referee::{Referee, product, sign_at};
+use crate::common::cases::decimal;
+use crate::common::families::{Draw, awkward, poly, with_roots};
+use crate::common::referee::{Referee, product, sign_at};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rootiso::{Integer, Options, Precision, Rational, isolate};

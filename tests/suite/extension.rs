@@ -1,10 +1,8 @@
 //! Real algebraic numbers and roots over Q(alpha), against recorded answers and planted roots.
 
-mod common;
-
-use common::cases;
-use common::families::{Draw, awkward, poly};
-use common::referee::{Poly, assert_form, product, sign_at};
+use crate::common::cases;
+use crate::common::families::{Draw, awkward, poly};
+use crate::common::referee::{Poly, assert_form, product, sign_at};
 use rootiso::{
     Algebraic, Error, Integer, Method, Options, Precision, Rational, Roots, isolate, isolate_conjugates,
     isolate_extension,

@@ -1,10 +1,8 @@
 //! The classical methods, against recorded answers, an independent Sturm count and one another.
 
-mod common;
-
-use common::cases;
-use common::families::{self, Draw, awkward, poly, with_roots};
-use common::referee::{Referee, assert_sign_changes, product};
+use crate::common::cases;
+use crate::common::families::{self, Draw, awkward, poly, with_roots};
+use crate::common::referee::{Referee, assert_sign_changes, product};
 use rootiso::{Error, Integer, Method, Options, Precision, Rational, count, isolate};
 use std::time::Duration;
 

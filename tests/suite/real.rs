@@ -1,10 +1,8 @@
 //! Real roots of rational polynomials, against recorded answers, Sturm counts and planted roots.
 
-mod common;
-
-use common::cases;
-use common::families::{self, Draw, awkward, poly, with_roots};
-use common::referee::{Referee, assert_sign_changes, product};
+use crate::common::cases;
+use crate::common::families::{self, Draw, awkward, poly, with_roots};
+use crate::common::referee::{Referee, assert_sign_changes, product};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rootiso::{Integer, Method, Options, Rational, count, isolate, isolate_rational};

@@ -1,9 +1,7 @@
 //! The Bernstein entry point, and sign variations on an interval.
 
-mod common;
-
-use common::families::{Draw, awkward, poly, with_roots};
-use common::referee::{Referee, trimmed};
+use crate::common::families::{Draw, awkward, poly, with_roots};
+use crate::common::referee::{Referee, trimmed};
 use rootiso::analysis::sign_variations;
 use rootiso::{Error, Integer, Method, Options, Rational, isolate_bernstein};
 

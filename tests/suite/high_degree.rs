@@ -1,9 +1,7 @@
 //! The piecewise methods, at degrees where the others are slow.
 
-mod common;
-
-use common::families::{Draw, with_roots};
-use common::referee::{Poly, Referee, assert_form, assert_sign_changes, product};
+use crate::common::families::{Draw, with_roots};
+use crate::common::referee::{Poly, Referee, assert_form, assert_sign_changes, product};
 use rootiso::{Integer, Method, Options, Precision, Rational, isolate};
 
 const PIECEWISE: [Method; 3] = [Method::Auto, Method::Hyperbolic, Method::Elliptic];

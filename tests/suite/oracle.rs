@@ -1,9 +1,7 @@
 //! Coefficients from an oracle, and doubles.
 
-mod common;
-
-use common::families::{Draw, awkward, mignotte, poly, with_roots, worst_oracle};
-use common::referee::{Poly, Referee, assert_sign_changes, product, sign_at};
+use crate::common::families::{Draw, awkward, mignotte, poly, with_roots, worst_oracle};
+use crate::common::referee::{Poly, Referee, assert_sign_changes, product, sign_at};
 use rootiso::{
     Algebraic, Error, Integer, Method, Options, Precision, Rational, Result, Roots, isolate_f64,
     isolate_oracle,
@@ -21,7 +19,7 @@ fn simple_roots_are_found_and_the_rest_is_refused() {
     for seed in 0..400 {
         let mut draw = Draw::new(seed);
         let (f, points) = awkward(&mut draw);
-        let f = common::referee::trimmed(f);
+        let f = crate::common::referee::trimmed(f);
         let (lo, referee) = (draw.pick(&[None, Some(points[0].clone())]), Referee::new(&f));
         let mut options = Options::new();
         options.set_method(draw.pick(&METHODS)).set_threads(2).set_interval(lo.clone(), None).unwrap();

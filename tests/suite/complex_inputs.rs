@@ -1,11 +1,11 @@
 //! Complex roots from doubles, from oracles and from C; and their errors, limits and timeouts.
 
-mod common;
-
-use common::c;
-use common::disks::{METHODS, Number, assert_form, assert_planted, awkward_roots, solve, with_complex_roots};
-use common::families::{Draw, chebyshev, poly, worst_oracle};
-use common::referee::Poly;
+use crate::common::c;
+use crate::common::disks::{
+    METHODS, Number, assert_form, assert_planted, awkward_roots, solve, with_complex_roots,
+};
+use crate::common::families::{Draw, chebyshev, poly, worst_oracle};
+use crate::common::referee::Poly;
 use rootiso::{
     Disks, Error, Integer, Method, Options, Oracle, Precision, Rational, Result, isolate_complex,
     isolate_complex_f64, isolate_complex_oracle,

@@ -1,9 +1,7 @@
 //! The random models against their definitions, and the families against their identities.
 
-mod common;
-
-use common::families::{self, poly, substituted, with_roots};
-use common::referee::product;
+use crate::common::families::{self, poly, substituted, with_roots};
+use crate::common::referee::product;
 use rootiso::analysis::{self, Condition, Family, Model};
 use rootiso::{Error, Integer, Method, Options, Rational, count, isolate};
 use std::collections::BTreeMap;

@@ -1,8 +1,6 @@
 //! Errors, limits, timeouts, cancellation and progress.
 
-mod common;
-
-use common::families::{Draw, chebyshev, mignotte, poly, substituted};
+use crate::common::families::{Draw, chebyshev, mignotte, poly, substituted};
 use rootiso::{Cancel, Error, Method, Options, Precision, Rational, Result, isolate, limits};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;

@@ -1,14 +1,12 @@
 //! Complex roots, against known values, planted roots, the real solver and the other methods.
 
-mod common;
-
-use common::cases;
-use common::disks::{
+use crate::common::cases;
+use crate::common::disks::{
     METHODS, Number, assert_form, assert_planted, awkward_roots, gaussian_product, holds, is_within, solve,
     with_complex_roots,
 };
-use common::families::{Draw, awkward, chebyshev, mignotte, poly};
-use common::referee::{Poly, trimmed};
+use crate::common::families::{Draw, awkward, chebyshev, mignotte, poly};
+use crate::common::referee::{Poly, trimmed};
 use rootiso::{Disk, Disks, Integer, Method, Options, Precision, Rational, isolate, isolate_complex};
 
 fn by(method: Method) -> Options {

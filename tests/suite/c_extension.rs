@@ -1,8 +1,6 @@
 //! The C examples and contract tests for callbacks and for Q(alpha).
 
-mod common;
-
-use common::c;
+use crate::common::c;
 use std::fs::File;
 
 #[test]

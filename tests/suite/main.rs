@@ -1,0 +1,21 @@
+//! The tests of the library, as one program: each further one would compile `common` again.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod analysis;
+mod analysis_generators;
+mod batch;
+mod c_extension;
+mod c_real;
+mod classical;
+mod classical_intervals;
+mod complex;
+mod complex_inputs;
+mod control;
+mod extension;
+mod high_degree;
+mod layers;
+mod oracle;
+mod real;
+mod refine;
