@@ -141,8 +141,8 @@ mod tests {
     use super::*;
     use crate::arith::random::Random;
 
-    /// A cluster of planted roots with another root near [0, 1], and a constant term that is off by all
-    /// of the error.
+    /// A cluster of planted roots with another root near [0, 1], and often a constant term whose error
+    /// makes the centre look like a root.
     #[test]
     fn a_jump_loses_no_root() {
         let (mut random, mut jumps) = (Random::new(10), 0);
@@ -150,14 +150,16 @@ mod tests {
             let (k, spread, one) = (2 + round % 4, 1 + random.below(98) as u32, Integer::from(1) << 100u32);
             let centre = random.integer(100).abs() * (round % 7).min(1) as u32;
             let mut roots: Vec<Integer> = (0..k).map(|_| random.integer(spread) + &centre).collect();
+            roots[1] = Integer::from(&centre * 2u32) - &roots[0];
             roots.push(random.integer(104));
             let mut terms = vec![Integer::from(1)];
             for root in &roots {
                 let factor = [-root.clone(), one.clone()];
                 terms = Context::testing(|context| crate::poly::exact::multiply(context, &terms, &factor));
             }
-            let error = random.below(100 * k as u64) as i64;
-            terms[0] += crate::arith::shifted(&Integer::from([1, -1][round / 4 % 2]), error);
+            let value: Integer = roots.iter().map(|root| Integer::from(&centre - root)).product();
+            let error = magnitude(&value).max(0);
+            terms[0] -= value * (round / 4 % 2) as u32;
             let expansion = Expansion { terms, unit: 0, error, tail: None };
             let centre = Dyadic::new(centre, -100);
             let Some(jump) = Context::testing(|context| flank_test(context, &expansion, k, centre)) else {
