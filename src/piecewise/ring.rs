@@ -39,17 +39,34 @@ impl Cover {
         let stops = [logs().min().unwrap_or(0) - 4, logs().max().unwrap_or(0) + 4].map(Dyadic::power_of_two);
         let pieces = self.pieces(context, polygon, moduli, &stops)?;
         let mut pending: Vec<_> = pieces.iter().map(|piece| (log2(&piece.lo), log2(&piece.hi))).collect();
-        let mut rings = Vec::new();
+        // They descend, each with its two moduli.
+        let mut rings: Vec<(f64, f64, Ring)> = Vec::new();
         while let Some((lo, hi)) = pending.pop() {
             context.spend(5000)?;
             let middle = (lo + hi) / 2.0;
             match Ring::between(polygon, lo, hi) {
-                Some(ring) => rings.push(ring),
+                Some(ring) => {
+                    rings.push((lo, hi, ring));
+                    join_last(polygon, &mut rings);
+                }
                 None if lo < middle && middle < hi => pending.extend([(lo, middle), (middle, hi)]),
                 None => {}
             }
         }
-        Ok(rings)
+        Ok(rings.into_iter().map(|(_, _, ring)| ring).collect())
+    }
+}
+
+/// Joins the last ring to those that it touches, while that takes no more sectors. The disks of a thin
+/// ring reach far into its neighbours, and each would find their roots again.
+fn join_last(polygon: &Polygon, rings: &mut Vec<(f64, f64, Ring)>) {
+    while let [.., (seam, hi, outer), (lo, end, inner)] = rings[..]
+        && seam == end
+        && let Some(ring) = Ring::between(polygon, lo, hi)
+        && ring.count <= outer.count + inner.count
+    {
+        rings.truncate(rings.len() - 2);
+        rings.push((lo, hi, ring));
     }
 }
 
