@@ -92,21 +92,24 @@ fn laguerre(p: &[Complex]) -> Option<Complex> {
 /// within `error` of the series P on the unit disk.
 ///
 /// On the circle of radius s, g differs from `P'(t) (x - t)` by at most `error + |P(t)| + M s^2 / 2`,
-/// where M bounds P''. If that is below `|P'(t)| s`, Rouché's theorem gives g a root inside. The test asks
+/// where M bounds P'' within 128 s of t. If that is below `|P'(t)| s`, Rouché's theorem gives g a root inside. The test asks
 /// for `M s <= |P'(t)| / 128`, which also makes Newton's iteration converge from nearby (Kantorovich).
-/// Horner's rule has 4u a step, so each result is off by less than `8 TERMS u` of its value on moduli.
+/// M comes from `P''(t)` and the moduli of the third derivative's terms, as those of the second can exceed
+/// it a thousandfold. Horner's rule has 4u a step, so each result is off by less than `8 TERMS u` of its
+/// value on moduli.
 pub fn certify(series: &Series, error: f64, t: Complex, least: f64) -> Option<f64> {
     let reach = t.abs() + 128.0 * WIDEST;
-    let (mut value, mut slope, mut sizes) = (Complex::ZERO, Complex::ZERO, [0.0; 3]);
+    let ([mut value, mut slope, mut bend], mut sizes) = ([Complex::ZERO; 3], [0.0; 4]);
     for a in (0..TERMS).rev().map(|j| series.get(j)) {
-        (value, slope) = (value * t + a, slope * t + value);
-        sizes = [sizes[0] * reach + a.taxicab(), sizes[1] * reach + sizes[0], sizes[2] * reach + sizes[1]];
+        (value, slope, bend) = (value * t + a, slope * t + value, bend * t + slope);
+        sizes = std::array::from_fn(|j| sizes[j] * reach + if j == 0 { a.taxicab() } else { sizes[j - 1] });
     }
     let rounding = (4 * TERMS) as f64 * f64::EPSILON;
     let least_slope = slope.abs() * 0.999 - rounding * sizes[1];
     let radius = (1.02 * (error + value.taxicab() + rounding * sizes[0]) / least_slope).max(least);
+    let most_bend = 2.0 * (bend.taxicab() + rounding * sizes[2]) + 6.0 * sizes[3] * 128.0 * radius;
     let holds = reach < 0.98 && least_slope > error && radius <= WIDEST;
-    (holds && 2.0 * sizes[2] * radius <= least_slope / 128.0).then_some(radius)
+    (holds && most_bend * radius <= least_slope / 128.0).then_some(radius)
 }
 
 #[cfg(test)]
@@ -137,5 +140,13 @@ mod tests {
             }
         }
         assert!(certified > 1000, "{certified}");
+    }
+
+    /// `(t - a) exp(6t)`, as at the inner edge of a ring beside the unit circle at degree 10^6.
+    #[test]
+    fn a_root_is_certified_where_the_terms_cancel() {
+        let (a, exponential) = (-0.9, |j: usize| (1..=j).map(|i| 6.0 / i as f64).product::<f64>());
+        let series = Series::from_fn(|j| Complex::new(exponential(j) * (j as f64 / 6.0 - a), 0.0));
+        assert!(certify(&series, 2e-9, Complex::new(a, 0.0), 0.0).is_some());
     }
 }
