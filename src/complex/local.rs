@@ -6,8 +6,6 @@ use crate::piecewise::{Series, TERMS};
 
 /// The sectors that are counted side by side.
 pub const LANES: usize = 4;
-/// How many roots outside the disk a search may run into before it gives up.
-const STRAYS: usize = 6;
 const MOST_STEPS: usize = 40;
 /// The widest disk that is certified.
 const WIDEST: f64 = 1.0 / 65536.0;
@@ -44,11 +42,12 @@ pub fn count_roots(rows: &[Series]) -> [usize; LANES] {
 }
 
 /// Guesses at the `count` roots in the unit disk. Laguerre's iteration from 0 finds about the smallest
-/// root, which is the one that can be divided out stably.
+/// root, which is the one that can be divided out stably. Where the series is like an exponential, it can
+/// run into many outside the disk first.
 pub fn find_roots(series: &Series, mut count: usize, mut report: impl FnMut(Complex)) {
     let mut terms: [Complex; TERMS] = std::array::from_fn(|j| series.get(j));
     let mut p = &mut terms[..];
-    for _ in 0..(count + STRAYS).min(TERMS - 1) {
+    for _ in 1..TERMS {
         let Some(root) = laguerre(p) else { return };
         if root.norm() <= 1.0 {
             report(root);

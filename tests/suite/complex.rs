@@ -158,6 +158,13 @@ fn the_covers_settle_random_polynomials_in_doubles() {
     }
 }
 
+/// Just below 2^16 the sectors are at their widest. Each root that they missed would cost O(n).
+#[test]
+fn the_widest_sectors_miss_no_root() {
+    let disks = isolate_complex(&Draw::new(8).dense(62_000, 32), None, &Options::new()).unwrap();
+    assert_eq!((disks.len(), disks.statistics().depth), (62_000, 0));
+}
+
 #[test]
 fn a_close_pair_at_high_degree_leaves_the_other_roots_settled() {
     let point = |offset: Rational| [Rational::from((3, 5)) + offset, Rational::from((4, 5))];
