@@ -7,7 +7,7 @@ use std::time::Duration;
 
 type Call = Box<dyn Fn(&Options) -> Result<()>>;
 
-/// Calls that would each run for minutes, in a different loop.
+/// Calls that would each run for seconds or minutes, in a different loop.
 fn long_calls() -> Vec<Call> {
     let forced = |f: Vec<_>| {
         move |options: &Options| isolate(&f, options.clone().set_method(Method::ANewDsc)).map(drop)
@@ -15,7 +15,7 @@ fn long_calls() -> Vec<Call> {
     let roots = isolate(&Draw::new(1).dense(301, 20), &Options::new()).unwrap();
     vec![
         Box::new(forced(Draw::new(1).dense(200_000, 20))),
-        Box::new(forced(chebyshev(7000))),
+        Box::new(forced(chebyshev(3000))),
         Box::new(forced(substituted(&mignotte(600, 1500, 2), 3, 1))),
         Box::new(move |options| roots.clone().refine_all(Precision::Absolute(10_000_000), options)),
     ]

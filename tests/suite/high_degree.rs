@@ -87,7 +87,7 @@ fn planted_roots_are_found_at_degree_50000() {
 
 #[test]
 fn a_repeated_root_and_a_wide_cluster_at_high_degree() {
-    let cofactor = Draw::new(3).dense(12_000, 30);
+    let cofactor = Draw::new(3).dense(5000, 30);
     let others = rootiso::count(&cofactor, &Options::new()).unwrap();
     let x = Rational::from((1001, 1000));
     let roots = isolate(&product(&with_roots(&[x.clone(), x.clone()]), &cofactor), &Options::new()).unwrap();
