@@ -1,5 +1,6 @@
 //! The result of a search for complex roots.
 
+use super::chord;
 use super::enclosure::Enclosure;
 use super::newton::refine;
 use super::overlap::key;
@@ -162,9 +163,9 @@ impl Disks {
         let each = degree.saturating_mul(8 * multiplication_cost(bits as i64, bits as i64) + 500);
         let work =
             if factors.iter().all(Polynomial::is_exact) { each.saturating_mul(roots.len()) } else { 0 };
+        let disks = chord::narrow_all(context, factors, roots, precision)?;
         context.begin_phase();
-        let narrowed = context.map(roots.iter(), work, |context, root| {
-            let mut disk = root.disk.clone();
+        let narrowed = context.map(roots.iter().zip(disks), work, |context, (root, mut disk)| {
             if disk != Enclosure::ORIGIN {
                 refine(context, &factors[root.factor], &mut disk, precision)?;
             }

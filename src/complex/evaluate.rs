@@ -43,19 +43,24 @@ impl Polynomial {
     }
 
     /// f (order 0) or f' (order 1) by Horner's rule in doubles, at any point within 2u of `z`.
-    ///
-    /// A step multiplies the error so far by the modulus. It adds 2u of the product for the point, 3u for
-    /// the product and u for the sum, and the coefficient's radius with 2u. The error stays above 2^-101
-    /// and the sum below 2^160, so that 2^-300 covers whatever underflows, in rescaling too.
     pub fn estimate(&self, context: &Context, order: usize, z: Scaled) -> Result<Value> {
+        self.estimate_around(context, order, z, 0.0)
+    }
+
+    /// As [`Polynomial::estimate`], at any point within `(2u + reach) |z|` of `z`, for a reach below 2^-10.
+    ///
+    /// A step multiplies the error so far by the largest modulus. It adds `2u + reach` of the product for
+    /// the point, 3u for the product and u for the sum, and the coefficient's radius with 2u. The error
+    /// stays above 2^-101 and the sum below 2^160, so that 2^-300 covers whatever underflows, in rescaling too.
+    pub fn estimate_around(&self, context: &Context, order: usize, z: Scaled, reach: f64) -> Result<Value> {
         let last = if z.is_zero() { order } else { self.degree() };
-        let modulus = z.mantissa.abs() * (1.0 + 8.0 * UNIT);
+        let modulus = z.mantissa.abs() * (1.0 + 8.0 * UNIT + reach);
         let exponent = if z.is_zero() { 0 } else { z.exponent };
         let (mut sum, mut error, mut scale) = (Complex::ZERO, 0.0, self.moduli[last].exponent - exponent);
         for k in (order..=last).rev() {
             context.spend(5)?;
             (sum, scale) = (sum * z.mantissa, scale + exponent);
-            error = error * modulus + 7.0 * UNIT * sum.taxicab();
+            error = error * modulus + (7.0 * UNIT + reach) * sum.taxicab();
             let size = &self.moduli[k];
             if size.exponent > scale + 100 || !(power_of_two(-100)..power_of_two(100)).contains(&error) {
                 let top = size.exponent.max(scale + exponent_above(error) + 50);

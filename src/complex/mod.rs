@@ -5,10 +5,12 @@
 //! How the disks were found does not enter into it.
 
 mod aberth;
+mod chord;
 mod disks;
 mod enclosure;
 mod evaluate;
 mod local;
+mod lockstep;
 mod newton;
 mod overlap;
 mod polynomial;

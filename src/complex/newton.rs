@@ -45,17 +45,21 @@ impl Newton<'_> {
     }
 }
 
+/// log2 of a radius that meets `precision`, unless the disk is too wide to tell the size of its root.
+pub fn goal(disk: &Enclosure, precision: Precision) -> Option<i64> {
+    // A radius of 2^(size-3) leaves every point of the disk above 2^(size-2).
+    let size = disk.centre.magnitude();
+    match precision {
+        Precision::Absolute(bits) => Some(-(bits as i64) - 1),
+        Precision::Relative(bits) => (disk.log_radius <= size - 3).then(|| size - 3 - bits as i64),
+    }
+}
+
 /// Narrows the disk of a simple root of `f` until its diameter meets `precision`.
 pub fn refine(context: &Context, f: &Polynomial, disk: &mut Enclosure, precision: Precision) -> Result<()> {
     let mut gain = 32;
     loop {
-        // A radius of 2^(size-3) leaves every point of the disk above 2^(size-2).
-        let size = disk.centre.magnitude();
-        let goal = match precision {
-            Precision::Absolute(bits) => -(bits as i64) - 1,
-            Precision::Relative(bits) if disk.log_radius <= size - 3 => size - 3 - bits as i64,
-            Precision::Relative(_) => disk.log_radius - gain,
-        };
+        let goal = goal(disk, precision).unwrap_or(disk.log_radius - gain);
         if disk.log_radius <= goal {
             return Ok(());
         }

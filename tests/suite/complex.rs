@@ -165,6 +165,32 @@ fn the_widest_sectors_miss_no_root() {
     assert_eq!((disks.len(), disks.statistics().depth), (62_000, 0));
 }
 
+/// The last precision is past the reach of the chord steps, so Newton's iteration proves each root anew.
+#[test]
+fn refinement_at_high_degree_keeps_every_root() {
+    for seed in 0..12 {
+        let (mut draw, real) = (Draw::new(3000 + seed), seed % 2 == 0);
+        let (roots, degree) = (awkward_roots(&mut draw, real), 64 + draw.below(100));
+        let mut part = || match seed % 3 {
+            0 => draw.dense(degree, 30),
+            1 => kostlan(&mut draw, degree),
+            _ => draw.dense(degree, 200).into_iter().zip(0u32..).map(|(a, k)| a << (9 * k)).collect(),
+        };
+        let noise = [part(), part().into_iter().map(|a| a * u32::from(!real)).collect()];
+        let f = gaussian_product(&with_complex_roots(&roots), &noise);
+        let mut disks = solve(&f, &Options::new()).unwrap();
+        for bits in [53u32, 78, 128, 600] {
+            let before: Vec<Disk> = disks.iter().collect();
+            disks.refine_all(Precision::Absolute(bits.into()), &Options::new()).unwrap();
+            assert_planted(&disks, &roots, real);
+            for (old, new) in before.iter().zip(disks.iter()) {
+                assert!(is_within(old, [&new.re, &new.im], old.radius.clone() - &new.radius));
+                assert!(new.is_real == old.is_real && new.radius << (bits + 1) <= 1);
+            }
+        }
+    }
+}
+
 #[test]
 fn a_close_pair_at_high_degree_leaves_the_other_roots_settled() {
     let point = |offset: Rational| [Rational::from((3, 5)) + offset, Rational::from((4, 5))];
