@@ -3,7 +3,7 @@
 use super::memo::Memo;
 use super::point::Point;
 use super::repeated::{self, Shared};
-use crate::arith::{Estimate, magnitude, multiplication_cost};
+use crate::arith::{Estimate, magnitude, multiplication_cost, scratch};
 use crate::control::{Context, Error, Result, limits};
 use crate::poly::exact::{self, Bivariate};
 use crate::source::ladder::{Ladder, settle_estimates};
@@ -18,6 +18,8 @@ pub struct Family {
     /// No row has a zero leading coefficient.
     pub rows: Bivariate,
     pub shared: Shared,
+    /// About the mean length of a coefficient.
+    bits: i64,
     /// By the rows in use and a factor of the defining polynomial.
     norms: Memo<(usize, usize, Vec<Integer>), Vec<Integer>>,
 }
@@ -25,7 +27,9 @@ pub struct Family {
 impl Family {
     pub fn new(mut rows: Bivariate, conjugates: usize) -> Arc<Family> {
         rows.iter_mut().for_each(|row| row.truncate(exact::trim(row).len()));
-        Arc::new(Family { rows, shared: Shared::new(conjugates), norms: Memo::default() })
+        let limbs: usize = rows.iter().flatten().map(|c| scratch::limbs(c).len()).sum();
+        let bits = (64 * limbs / rows.iter().map(Vec::len).sum::<usize>().max(1)) as i64;
+        Arc::new(Family { rows, shared: Shared::new(conjugates), bits, norms: Memo::default() })
     }
 }
 
@@ -120,6 +124,8 @@ impl Source for Fibre {
     }
 
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {
+        // A rung costs about its precision plus the length of the coefficients, so those far below that are skipped.
+        let bits = bits.max(self.family.bits / 2);
         self.ladder.get(context, bits, i64::MAX, self.range.len(), |bits| {
             self.point.values(context, &self.rows().iter().map(Vec::as_slice).collect::<Vec<_>>(), bits)
         })

@@ -10,6 +10,7 @@ use super::isa::Isa;
 use super::lanes::BallLanes;
 use super::triangle::sweep;
 use crate::control::{Context, Result};
+use smallvec::SmallVec;
 use std::cell::Cell;
 
 /// Rows to a sweep: more make a longer chain than the processor overlaps (random-100-64).
@@ -86,14 +87,25 @@ pub fn halve(context: &Context, left: &mut [Ball], right: &mut [Ball]) -> Result
 pub fn split(context: &Context, t: f64, left: &mut [Ball], right: &mut [Ball]) -> Result<()> {
     let len = right.len();
     right.iter_mut().for_each(|b| *b = b.padded(2 * len));
-    for (row, first) in left.iter_mut().enumerate() {
-        *first = right[0];
-        for i in 1..len - row {
-            right[i - 1] = right[i - 1].times(1.0 - t) + right[i].times(t);
-        }
-        context.spend(len - row)?;
-    }
-    Ok(())
+    // The compiler vectorises a loop over doubles, and not one over balls.
+    let mut cells = SmallVec::<[f64; 2 * SHORT]>::with_capacity(2 * len);
+    cells.extend(right.iter().flat_map(|b| [b.mid, b.rad]));
+    let cells = &mut cells[..];
+    Isa::chosen().run(
+        #[inline(always)]
+        || {
+            for (row, first) in left.iter_mut().enumerate() {
+                let cells = &mut cells[..2 * (len - row)];
+                *first = Ball { mid: cells[0], rad: cells[1] };
+                right[len - 1 - row] = Ball { mid: cells[cells.len() - 2], rad: cells[cells.len() - 1] };
+                for i in 2..cells.len() {
+                    cells[i - 2] = cells[i - 2] * (1.0 - t) + cells[i] * t;
+                }
+                context.spend(len - row)?;
+            }
+            Ok(())
+        },
+    )
 }
 
 /// The Bernstein coefficients on [0, 1] of the polynomial with the coefficients `terms`, of which

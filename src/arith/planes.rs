@@ -114,7 +114,13 @@ impl Planes {
     pub fn estimate(&self, i: usize) -> Estimate {
         let digits = &self.digits[i * self.width..][..self.width];
         let mut unread = self.width - 1;
-        let mut head = i128::from(digits[unread]) - i128::from(BIAS);
+        let mut short = digits[unread] as i64 - BIAS as i64;
+        // Most leading digits only extend the sign, and a word is enough for those.
+        while unread > 0 && short.unsigned_abs() < 1 << 14 {
+            unread -= 1;
+            short = (short << DIGIT) + digits[unread] as i64;
+        }
+        let mut head = i128::from(short);
         while unread > 0 && head.unsigned_abs() < 1 << 62 {
             unread -= 1;
             head = (head << DIGIT) + i128::from(digits[unread]);

@@ -10,6 +10,8 @@ use crate::source::Expansion;
 const KEPT_BITS: i64 = 128;
 /// Doubles are tried on a node if its sampled values have this many good bits (katsura-10, laguerre-500).
 const SPARE_BITS: i64 = 8;
+/// From this length on, 128 samples cost less than one halving in doubles.
+const LONG: usize = 256;
 
 pub struct Model {
     planes: Planes,
@@ -73,10 +75,18 @@ impl View {
         self.scale + exponent_above(self.coefficients[0].mid.abs().max(self.coefficients[last].mid.abs()))
     }
 
-    /// Whether doubles know the values well at nearly all of eight points.
+    /// Whether doubles know the values well at nearly all of eight points. A failed try on a long model
+    /// is costly, so that must also have a known sign at each of many more (mandelbrot-511).
     pub fn suits_doubles(&self) -> bool {
-        let points: [f64; 8] = std::array::from_fn(|i| (i as f64 + 0.46875) / 8.0);
-        let values = Sampler::new(&self.coefficients, self.tail.value).values(&points);
-        values.iter().filter(|value| value.mid.abs() <= value.rad * power_of_two(SPARE_BITS)).count() <= 1
+        let sampler = Sampler::new(&self.coefficients, self.tail.value);
+        let doubtful = |count: u32, spare: i64| {
+            let points: Vec<f64> = (0..count).map(|i| (f64::from(i) + 0.46875) / f64::from(count)).collect();
+            sampler
+                .values(&points)
+                .iter()
+                .filter(|value| value.mid.abs() <= value.rad * power_of_two(spare))
+                .count()
+        };
+        doubtful(8, SPARE_BITS) <= 1 && (self.coefficients.len() <= LONG || doubtful(128, 3) == 0)
     }
 }
