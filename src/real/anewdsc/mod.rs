@@ -22,6 +22,8 @@ const NEWTON_LEVEL: i64 = 12;
 const STALL_LEVEL: i64 = 48;
 /// A new model reaches this many bits below the values at its ends (mandelbrot-511, katsura-10).
 const GUARD: i64 = 64;
+/// A model at 0 reaches up to this many bits further (chrma86 of MPSolve's corpus).
+const SPARE: i64 = 96;
 /// The widest part of a node that doubles may leave open: a wider one is cheaper to reach by halving
 /// than to expand anew from the source.
 const WIDEST_OPEN: f64 = 1.0 / 4096.0;
@@ -207,7 +209,11 @@ impl<'a> Step<'_, 'a> {
             None => self.probe(node)?,
         };
         node.end_size = Some(size);
-        Ok(size - GUARD - node.cancellation.min(8 * node.side.function.estimates.len() as i64) / 8)
+        let (f, len) = (node.side.function, node.side.function.estimates.len());
+        let goal = size - GUARD - node.cancellation.min(8 * len as i64) / 8;
+        // At 0, exact coefficients give more bits for nothing, and a model that runs out costs two Taylor shifts.
+        let is_free = node.span.lo.is_zero() && f.source.integers().is_some();
+        Ok(if is_free { goal - (len as i64).min(SPARE) } else { goal })
     }
 
     /// Expands the polynomial on a node to the goal, and further for an expected cluster.
