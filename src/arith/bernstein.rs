@@ -7,7 +7,7 @@
 use super::Ball;
 use super::ball::power_of_two;
 use super::isa::Isa;
-use super::lanes::BallLanes;
+use super::pair::Pair;
 use super::triangle::sweep;
 use crate::control::{Context, Result};
 use smallvec::SmallVec;
@@ -40,10 +40,10 @@ fn triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step: i64
 fn short_triangle(cells: &mut [Ball], first: &mut [Ball], step: i64) {
     let (weight, first) = (power_of_two(step), &mut first[..cells.len()]);
     for (row, end) in (0..cells.len()).rev().enumerate() {
-        let mut previous = BallLanes::from(cells[0]);
+        let mut previous = Pair::from(cells[0]);
         first[row] = previous.into();
         for i in 0..end {
-            let next = BallLanes::from(cells[i + 1]);
+            let next = Pair::from(cells[i + 1]);
             cells[i] = (previous + next).times(weight).into();
             previous = next;
         }
@@ -58,7 +58,7 @@ fn long_triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step
         || {
             for (pass, first) in first.chunks_mut(ROWS).enumerate() {
                 let row = &cells[..cells.len() - pass * ROWS];
-                let (starts, ends) = sweep::<BallLanes, ROWS>(
+                let (starts, ends) = sweep::<Pair, ROWS>(
                     row.len(),
                     |i| row[i].get().into(),
                     |i, cell| row[i].set(cell.times(weight).into()),

@@ -1,5 +1,5 @@
 //! The upper part of a long product. GMP computes whole products only; with AVX-512's 52-bit
-//! multiplications, half of the schoolbook triangle beats it up to some 200,000 bits.
+//! multiplications, half of the schoolbook triangle is faster (measured up to 100,000 bits).
 #![allow(unsafe_code)]
 
 use super::isa::Isa;
@@ -12,7 +12,7 @@ const MASK: u64 = (1 << DIGIT) - 1;
 /// The columns that are summed side by side.
 const BLOCK: usize = 32;
 const BLOCK_LIMBS: usize = BLOCK * DIGIT / 64;
-/// The limbs of the shorter factor for which the kernel is used (chebyshev-100 at 3,322 bits). The
+/// The limbs of the shorter factor for which the kernel is used. The lower end is an estimate. The
 /// upper end keeps its digits, and so the terms of a column, below 2^12 - 2: a column and a carry fit a word.
 const LIMBS: std::ops::RangeInclusive<usize> = 20..=3300;
 

@@ -1,4 +1,4 @@
-//! Vectors of 64-bit digits, and balls as vectors. The compiler does not keep arrays in vector registers across the rows of
+//! Vectors of 64-bit digits. The compiler does not keep arrays in vector registers across the rows of
 //! a sweep, so the addition is written with each instruction set's own type.
 #![allow(unsafe_code)]
 
@@ -60,51 +60,11 @@ impl<const L: usize> Lanes<L> for Portable<L> {
 }
 
 #[cfg(target_arch = "x86_64")]
-pub use x86::BallLanes;
-/// A ball in one vector register.
-#[cfg(not(target_arch = "x86_64"))]
-pub type BallLanes = super::Ball;
-
-#[cfg(target_arch = "x86_64")]
 mod x86 {
     use super::{Add, Lanes};
-    use crate::arith::Ball;
+
     use std::arch::x86_64::*;
     use std::mem::transmute;
-
-    /// A ball in one vector register.
-    #[derive(Clone, Copy)]
-    pub struct BallLanes(__m128d);
-
-    // SAFETY, here and below: every x86-64 processor has SSE2, and a ball is two doubles.
-    impl BallLanes {
-        #[inline(always)]
-        pub fn times(self, weight: f64) -> BallLanes {
-            BallLanes(unsafe { _mm_mul_pd(self.0, _mm_set1_pd(weight)) })
-        }
-    }
-
-    impl Add for BallLanes {
-        type Output = Self;
-        #[inline(always)]
-        fn add(self, other: Self) -> Self {
-            BallLanes(unsafe { _mm_add_pd(self.0, other.0) })
-        }
-    }
-
-    impl From<Ball> for BallLanes {
-        #[inline(always)]
-        fn from(ball: Ball) -> BallLanes {
-            BallLanes(unsafe { transmute::<Ball, __m128d>(ball) })
-        }
-    }
-
-    impl From<BallLanes> for Ball {
-        #[inline(always)]
-        fn from(lanes: BallLanes) -> Ball {
-            unsafe { transmute::<__m128d, Ball>(lanes.0) }
-        }
-    }
 
     macro_rules! vector {
         ($name:ident, $register:ty, $lanes:literal, $add:ident) => {

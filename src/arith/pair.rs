@@ -1,6 +1,7 @@
-//! An upper and a lower bound in one vector register.
+//! Two doubles in one vector register: a midpoint and its radius, or an upper and a lower bound.
 #![allow(unsafe_code)]
 
+use super::Ball;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 use std::ops::Add;
@@ -79,5 +80,20 @@ impl Add for Pair {
     #[inline(always)]
     fn add(self, other: Pair) -> Pair {
         self.plus(other)
+    }
+}
+
+// SAFETY, here and below: a ball and a pair are each two doubles, in order.
+impl From<Ball> for Pair {
+    #[inline(always)]
+    fn from(ball: Ball) -> Pair {
+        unsafe { std::mem::transmute::<Ball, Pair>(ball) }
+    }
+}
+
+impl From<Pair> for Ball {
+    #[inline(always)]
+    fn from(pair: Pair) -> Ball {
+        unsafe { std::mem::transmute::<Pair, Ball>(pair) }
     }
 }

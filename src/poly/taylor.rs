@@ -9,7 +9,7 @@ use rug::Integer;
 
 /// Past this precision GMP's own loops make up for the cost of calling them (wilkinson-500).
 const WORD_BITS: i64 = 4096;
-/// Below this order the vector kernel never repays the change of basis around it (mandelbrot-127).
+/// Below this order the vector kernel is not priced, since that takes a division. Not tuned.
 const TRIANGLE_ORDER: usize = 32;
 
 /// The affine map `t -> start + width t`. The width may be negative or zero.

@@ -23,12 +23,15 @@ const IRREGULAR: i32 = 797;
 /// The coefficients that one thread estimates at a time. It is even.
 const RUN: usize = 1 << 13;
 
-/// Appends the roots to `roots` in ascending order, among them all in the search interval. If it meets
+/// Puts the roots into `roots`, which is empty, in ascending order, among them all in the search interval. If it meets
 /// a repeated root, it returns square-free factors to search instead. The degree is at least 1, and
 /// the constant term is not known to be zero.
 pub fn search(context: &Context, source: &dyn Source, roots: &mut RootList) -> Result<Option<Vec<Factor>>> {
     if classical::offers(context.options().method) {
         return classical::search(context, context.options().method, source, roots);
+    }
+    if source.integers().is_some_and(|f| doubles::small::isolate(context, f, roots)) {
+        return Ok(None);
     }
     let (options, len) = (context.options(), source.degree() + 1);
     context.reserve(48 * len as u64)?;

@@ -1,6 +1,5 @@
 //! From a polynomial to its result: the root at 0, repeated roots, and the search interval.
 
-use super::doubles::small;
 use super::refine::{compare, narrow_wider};
 use super::root::{Root, RootList};
 use super::roots::{Factors, Functions, Roots};
@@ -20,7 +19,7 @@ const FIRST_NARROWING: i64 = 5;
 pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
     let (zeros, coefficients) = strip(context, coefficients)?;
     let mut roots = RootList::new();
-    let factors = match locate_integers(context, coefficients, zeros, &mut roots)? {
+    let factors = match locate(context, &Integers::new(coefficients), zeros, &mut roots)? {
         Some(sources) => Factors::Several(sources),
         None => Factors::One(Packed::new(context, if roots.is_empty() { &[] } else { coefficients })?),
     };
@@ -59,7 +58,7 @@ pub fn assemble(context: &Context, found: Vec<(Factor, RootList)>, zeros: usize)
 pub fn count_integers(context: &Context, coefficients: &[Integer]) -> Result<usize> {
     let (zeros, coefficients) = strip(context, coefficients)?;
     let mut roots = RootList::new();
-    locate_integers(context, coefficients, zeros, &mut roots)?;
+    locate(context, &Integers::new(coefficients), zeros, &mut roots)?;
     Ok(roots.len())
 }
 
@@ -104,20 +103,6 @@ fn locate(
     Ok(sources)
 }
 
-#[inline]
-fn locate_integers(
-    context: &Context,
-    coefficients: &[Integer],
-    zeros: usize,
-    roots: &mut RootList,
-) -> Result<Option<Vec<Arc<dyn Source>>>> {
-    if small::isolate(context, coefficients, roots) {
-        insert_zero(context, zeros, roots);
-        return Ok(None);
-    }
-    locate(context, &Integers::new(coefficients), zeros, roots)
-}
-
 /// No interval touches 0, as the two sides are searched apart.
 #[inline]
 fn insert_zero(context: &Context, multiplicity: usize, roots: &mut RootList) {
@@ -132,9 +117,6 @@ fn insert_zero(context: &Context, multiplicity: usize, roots: &mut RootList) {
 fn search_factors(context: &Context, factors: Vec<Factor>) -> Result<Vec<(Factor, RootList)>> {
     let search_one = |factor: Factor| {
         let mut roots = RootList::new();
-        if factor.0.integers().is_some_and(|f| small::isolate(context, f, &mut roots)) {
-            return Ok((factor, roots));
-        }
         match search(context, &*factor.0, &mut roots)? {
             None => Ok((factor, roots)),
             Some(_) => Err(Error::Internal("a square-free factor has a repeated root".into())),

@@ -10,7 +10,7 @@ use crate::source::Expansion;
 const KEPT_BITS: i64 = 128;
 /// Doubles are tried on a node if its sampled values have this many good bits (katsura-10, laguerre-500).
 const SPARE_BITS: i64 = 8;
-/// From this length on, 128 samples cost less than one halving in doubles.
+/// Past this length, 128 samples take fewer steps than one halving in doubles.
 const LONG: usize = 256;
 
 pub struct Model {
