@@ -4,9 +4,9 @@ use super::Algebraic;
 use super::fibre::Family;
 use super::methods::{check_method, isolate};
 use super::point::{Defining, Divisors, Point};
+use crate::algebra;
 use crate::arith::environment::call;
 use crate::control::{Context, Error, Options, Result};
-use crate::poly;
 use crate::real::{self, Roots};
 use rug::Integer;
 use std::sync::Arc;
@@ -44,7 +44,7 @@ pub fn isolate_conjugates(
 ) -> Result<Vec<Conjugate>> {
     call(options, |context| {
         check_method(options.method)?;
-        let rows = poly::copy_rows(context, rows)?;
+        let rows = algebra::copy_rows(context, rows)?;
         let points = context.under(&options.bare(), |context| real_roots(context, defining))?;
         // Each result keeps estimates and approximations of its own coefficients.
         context.reserve(128 * (points.len() * rows.len()) as u64)?;

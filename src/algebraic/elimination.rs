@@ -1,8 +1,8 @@
 //! The exact algebra that callers need beside root isolation.
 
+use crate::algebra;
 use crate::arith::environment::call;
 use crate::control::{Options, Result};
-use crate::poly::{self, exact};
 use rug::Integer;
 
 /// The resultant in y of two polynomials whose coefficient of `y^i x^j` is at `[i][j]`: the determinant of
@@ -26,7 +26,7 @@ pub fn resultant(
     options: &Options,
 ) -> Result<Vec<Integer>> {
     call(options, |context| {
-        exact::resultant(context, &poly::copy_rows(context, f)?, &poly::copy_rows(context, g)?)
+        algebra::resultant(context, &algebra::copy_rows(context, f)?, &algebra::copy_rows(context, g)?)
     })
 }
 
@@ -43,6 +43,6 @@ pub fn resultant(
 /// ```
 pub fn square_free(coefficients: &[Integer], options: &Options) -> Result<Vec<(Vec<Integer>, usize)>> {
     call(options, |context| {
-        poly::check_size(context, coefficients).and_then(|_| exact::square_free(context, coefficients))
+        algebra::check_size(context, coefficients).and_then(|_| algebra::square_free(context, coefficients))
     })
 }

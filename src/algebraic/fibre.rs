@@ -3,9 +3,9 @@
 use super::memo::Memo;
 use super::point::Point;
 use super::repeated::{self, Shared};
+use crate::algebra::{self, Bivariate};
 use crate::arith::{Estimate, magnitude, multiplication_cost, scratch};
 use crate::control::{Context, Error, Result, limits};
-use crate::poly::exact::{self, Bivariate};
 use crate::source::ladder::{Ladder, settle_estimates};
 use crate::source::{Approximation, Factor, Source};
 use rug::ops::Pow;
@@ -26,7 +26,7 @@ pub struct Family {
 
 impl Family {
     pub fn new(mut rows: Bivariate, conjugates: usize) -> Arc<Family> {
-        rows.iter_mut().for_each(|row| row.truncate(exact::trim(row).len()));
+        rows.iter_mut().for_each(|row| row.truncate(algebra::trim(row).len()));
         let limbs: usize = rows.iter().flatten().map(|c| scratch::limbs(c).len()).sum();
         let bits = (64 * limbs / rows.iter().map(Vec::len).sum::<usize>().max(1)) as i64;
         Arc::new(Family { rows, shared: Shared::new(conjugates), bits, norms: Memo::default() })
@@ -84,7 +84,7 @@ impl Fibre {
     pub fn modulus(&self, context: &Context) -> Result<Vec<Integer>> {
         let mut modulus = self.point.number.polynomial().to_vec();
         loop {
-            let common = exact::gcd(context, &modulus, &self.rows()[self.degree()])?;
+            let common = algebra::gcd(context, &modulus, &self.rows()[self.degree()])?;
             if common.len() == 1 {
                 return Ok(modulus);
             }
@@ -97,13 +97,13 @@ impl Fibre {
     pub fn norm(&self, context: &Context) -> Result<Arc<Vec<Integer>>> {
         let modulus = self.modulus(context)?;
         let key = (self.range.start, self.range.end, modulus.clone());
-        self.family.norms.get(key, || Ok(exact::primitive(eliminate_x(context, &modulus, self.rows())?)))
+        self.family.norms.get(key, || Ok(algebra::primitive(eliminate_x(context, &modulus, self.rows())?)))
     }
 }
 
 /// `f / factor`, where that is known to be exact.
 pub fn cofactor(context: &Context, f: &[Integer], factor: &[Integer]) -> Result<Vec<Integer>> {
-    exact::divide(context, f, factor)?.ok_or_else(|| Error::Internal("a factor does not divide".into()))
+    algebra::divide(context, f, factor)?.ok_or_else(|| Error::Internal("a factor does not divide".into()))
 }
 
 fn eliminate_x(context: &Context, modulus: &[Integer], rows: &[Vec<Integer>]) -> Result<Vec<Integer>> {
@@ -111,7 +111,7 @@ fn eliminate_x(context: &Context, modulus: &[Integer], rows: &[Vec<Integer>]) ->
     context.reserve(16 * (len as u64).saturating_mul(rows.len() as u64))?;
     let column = |j: usize| rows.iter().map(|row| row.get(j).cloned().unwrap_or_default()).collect();
     let constants: Bivariate = modulus.iter().map(|a| vec![a.clone()]).collect();
-    exact::resultant(context, &constants, &(0..len).map(column).collect::<Bivariate>())
+    algebra::resultant(context, &constants, &(0..len).map(column).collect::<Bivariate>())
 }
 
 impl Source for Fibre {
@@ -145,7 +145,7 @@ impl Source for Fibre {
             }
             power *= y.denom();
         }
-        self.point.vanishes(context, exact::trim(&value)).map(Some)
+        self.point.vanishes(context, algebra::trim(&value)).map(Some)
     }
 
     /// The leading coefficient of the norm, up to its content.

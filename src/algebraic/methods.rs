@@ -4,11 +4,11 @@ use super::Algebraic;
 use super::fibre::{Family, Fibre, cofactor};
 use super::point::Point;
 use super::repeated::exact_factors;
+use crate::algebra;
+use crate::algebra::remainders::{Ring, sturm_sequence};
 use crate::arith::environment::call;
 use crate::arith::{Sign, magnitude, scratch};
 use crate::control::{Context, Error, Method, Options, Result, limits};
-use crate::poly::remainders::{Ring, sturm_sequence};
-use crate::poly::{self, exact};
 use crate::real::admissible::Prober;
 use crate::real::classical::{self, Range};
 use crate::real::root::{Root, RootList};
@@ -40,7 +40,7 @@ pub fn isolate_extension(
 ) -> Result<Roots> {
     call(options, |context| {
         check_method(options.method)?;
-        let family = Family::new(poly::copy_rows(context, rows)?, 1);
+        let family = Family::new(algebra::copy_rows(context, rows)?, 1);
         isolate(context, Point::new(alpha.clone(), Arc::default()), family)
     })
 }
@@ -155,16 +155,16 @@ impl Ring for Point {
         context.spend(self.bytes(b) as usize)?;
         a.resize(a.len().max(b.len()), Integer::new());
         a.iter_mut().zip(b).for_each(|(a, b)| *a += b);
-        a.truncate(exact::trim(&a).len());
+        a.truncate(algebra::trim(&a).len());
         Ok(a)
     }
 
     fn scale(&self, context: &Context, a: Vec<Integer>, by: &Integer) -> Result<Vec<Integer>> {
-        exact::multiply(context, &a, std::slice::from_ref(by))
+        algebra::multiply(context, &a, std::slice::from_ref(by))
     }
 
     fn multiply(&self, context: &Context, a: &Vec<Integer>, b: &Vec<Integer>) -> Result<Vec<Integer>> {
-        exact::multiply(context, a, b)
+        algebra::multiply(context, a, b)
     }
 
     fn divide(&self, context: &Context, a: Vec<Integer>, b: &Vec<Integer>) -> Result<Vec<Integer>> {

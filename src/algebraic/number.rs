@@ -2,9 +2,9 @@
 
 use super::between::simplest_between;
 use super::point::{Defining, Point};
+use crate::algebra;
 use crate::arith::environment::call;
 use crate::control::{Context, Error, Options, Precision, Result};
-use crate::poly::exact;
 use crate::real::refine::{compare, narrow, narrow_wider, refine};
 use crate::real::root::{Root, Span};
 use crate::real::{self, Roots, rounding};
@@ -144,7 +144,7 @@ impl Algebraic {
     /// The exact sign of an integer polynomial at this number, as its order with 0.
     pub fn sign_of(&self, polynomial: &[Integer], options: &Options) -> Result<Ordering> {
         call(options, |context| {
-            crate::poly::check_size(context, polynomial)?;
+            crate::algebra::check_size(context, polynomial)?;
             let sign = Point::new(self.clone(), Arc::default()).sign(context, polynomial)?;
             Ok(sign.map_or(Ordering::Equal, Ordering::from))
         })
@@ -193,7 +193,7 @@ impl Algebraic {
                 (Ok(a), Ok(b)) => (a, b),
             };
             if !tested && bits > BITS_BEFORE_ALGEBRA {
-                let common = exact::gcd(context, self.polynomial(), other.polynomial())?;
+                let common = algebra::gcd(context, self.polynomial(), other.polynomial())?;
                 if super::point::changes_sign(
                     context,
                     &common,

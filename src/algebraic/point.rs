@@ -2,11 +2,11 @@
 
 use super::Algebraic;
 use super::memo::Memo;
+use crate::algebra;
 use crate::arith::{
     Dyadic, Estimate, Sign, Slope, ceil_log2, magnitude, multiplication_cost, shift, shifted,
 };
 use crate::control::{Context, Precision, Result, limits};
-use crate::poly::exact;
 use crate::real::admissible::Prober;
 use crate::real::refine::refine;
 use crate::real::root::Span;
@@ -28,7 +28,7 @@ pub struct Defining {
 impl Defining {
     pub fn new(coefficients: Vec<Integer>) -> Defining {
         let negated = coefficients.last().is_some_and(|lead| *lead < 0);
-        let source = Integers::new(exact::primitive(coefficients));
+        let source = Integers::new(algebra::primitive(coefficients));
         Defining { estimates: Function::estimates_of(&source), source, negated }
     }
 
@@ -150,7 +150,7 @@ impl Point {
     }
 
     fn shared_factor(&self, context: &Context, g: &[Integer]) -> Result<Option<Arc<Vec<Integer>>>> {
-        let common = self.divisors.get(g.to_vec(), || exact::gcd(context, self.number.polynomial(), g))?;
+        let common = self.divisors.get(g.to_vec(), || algebra::gcd(context, self.number.polynomial(), g))?;
         Ok(self.is_root_of(context, &common)?.then_some(common))
     }
 
@@ -160,7 +160,7 @@ impl Point {
         match self.number.root.span() {
             _ if factor.len() == self.number.polynomial().len() => Ok(true),
             Ok(span) => changes_sign(context, factor, &span),
-            Err(x) => crate::poly::has_root(context, factor, x),
+            Err(x) => crate::algebra::has_root(context, factor, x),
         }
     }
 }

@@ -8,9 +8,9 @@ use super::fibre::{Fibre, cofactor};
 use super::memo::Memo;
 use super::quotient::Quotient;
 use super::square_free::{self, Outcome};
+use crate::algebra::{self, Bivariate};
 use crate::arith::{ceil_log2, magnitude};
 use crate::control::{Context, Result};
-use crate::poly::exact::{self, Bivariate};
 use crate::source::{Factor, Source};
 use rug::Integer;
 use std::sync::Arc;
@@ -121,13 +121,13 @@ fn gcd_with_derivative(
     for j in 0..=LARGEST_GCD {
         let member = f.family.shared.subresultants.get((f.range.start, f.range.end, j), || {
             let slope = derivative(f.rows());
-            if j + 1 == f.degree() { Ok(slope) } else { exact::subresultant(context, f.rows(), &slope, j) }
+            if j + 1 == f.degree() { Ok(slope) } else { algebra::subresultant(context, f.rows(), &slope, j) }
         })?;
         let Some(lead) = member.get(j) else { continue };
         match f.point.vanishing_factor(context, lead)? {
             None => return Ok(Some(member)),
             Some(factor) if factor.len() < f.point.number.polynomial().len() => {
-                *modulus = exact::gcd(context, modulus, &factor)?;
+                *modulus = algebra::gcd(context, modulus, &factor)?;
             }
             Some(_) => {}
         }
@@ -137,7 +137,7 @@ fn gcd_with_derivative(
 
 fn is_square_free(context: &Context, g: &Fibre) -> Result<bool> {
     Ok(g.degree() == 1
-        || !g.point.vanishes(context, &exact::resultant(context, g.rows(), &derivative(g.rows()))?)?)
+        || !g.point.vanishes(context, &algebra::resultant(context, g.rows(), &derivative(g.rows()))?)?)
 }
 
 /// Where the gcd with the derivative is square-free, its roots are the double roots, and the rest are simple.

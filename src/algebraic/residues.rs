@@ -1,7 +1,7 @@
 //! Polynomials in y over `(Z/p)[x]/(A)`, which is treated as a field until an element has no inverse.
 
+use crate::algebra::modular::{self, Field, Residue};
 use crate::control::{Context, Error};
-use crate::poly::exact::modular::{self, Field, Residue};
 
 pub type Element = Vec<Residue>;
 pub type Poly = Vec<Element>;

@@ -4,10 +4,10 @@
 //! A that it shows. Either answer is checked exactly, so an unlucky prime costs time and nothing else.
 
 use super::residues::{Poly, Residues, Stop};
+use crate::algebra::modular::{self, Crt, Field, Residue};
+use crate::algebra::{self, Bivariate};
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::{Context, Result};
-use crate::poly::exact::modular::{self, Crt, Field, Residue};
-use crate::poly::exact::{self, Bivariate};
 use rug::Integer;
 
 pub enum Outcome {
@@ -97,10 +97,10 @@ fn lift(
         let cells = (0..part.len() * width)
             .map(|cell| crt.lift(context, |prime| residue(prime, cell / width, cell % width)));
         let Some((cells, denominator)) = reconstruct(context, crt.modulus(), cells)? else { return Ok(None) };
-        let factor: Bivariate = cells.chunks(width).map(|row| exact::trim(row).to_vec()).collect();
+        let factor: Bivariate = cells.chunks(width).map(|row| algebra::trim(row).to_vec()).collect();
         if *power == 0 {
-            let factor = exact::primitive(factor.concat());
-            return Ok(exact::divide(context, modulus, &factor)?.map(|_| Outcome::Split(factor)));
+            let factor = algebra::primitive(factor.concat());
+            return Ok(algebra::divide(context, modulus, &factor)?.map(|_| Outcome::Split(factor)));
         }
         factors.push((factor, *power, denominator));
     }
@@ -113,7 +113,7 @@ fn lift(
     for (row, mut difference) in rows.iter().zip(product) {
         difference.resize(difference.len().max(row.len()), Integer::new());
         difference.iter_mut().zip(row).for_each(|(a, b)| *a -= b * &scale);
-        if exact::divide(context, &difference, modulus)?.is_none() {
+        if algebra::divide(context, &difference, modulus)?.is_none() {
             return Ok(None);
         }
     }
@@ -163,7 +163,7 @@ fn multiply(context: &Context, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Result
     let flat = |f: &[Vec<Integer>]| -> Vec<Integer> {
         f.iter().flat_map(|row| (0..stride).map(|j| row.get(j).cloned().unwrap_or_default())).collect()
     };
-    let mut product = exact::multiply(context, &flat(f), &flat(g))?;
+    let mut product = algebra::multiply(context, &flat(f), &flat(g))?;
     product.resize(stride * len, Integer::new());
-    Ok(product.chunks(stride).map(|row| exact::trim(row).to_vec()).collect())
+    Ok(product.chunks(stride).map(|row| algebra::trim(row).to_vec()).collect())
 }

@@ -3,9 +3,9 @@
 use super::log2::{Log, Log2};
 use super::sizes::euclidean_norm;
 use super::{analyse, without_root_at_zero};
+use crate::algebra::{self, shift};
 use crate::arith::{Estimate, ceil_log2};
 use crate::control::{Context, Options, Result};
-use crate::poly::{exact, shift};
 use crate::real::classical::root_exponents;
 use rug::Integer;
 
@@ -51,7 +51,7 @@ pub(super) fn measure(context: &Context, f: &[Integer]) -> Result<Log> {
     let f = without_root_at_zero(f);
     let (mut g, mut steps) = (f.to_vec(), 0);
     while steps < GRAEFFE_STEPS && g.len() * shift::height(&g) as usize <= GRAEFFE_BITS {
-        g = exact::multiply(context, &g, &shift::reflected(&g))?.into_iter().step_by(2).collect();
+        g = algebra::multiply(context, &g, &shift::reflected(&g))?.into_iter().step_by(2).collect();
         steps += 1;
     }
     let (norm, power) = (euclidean_norm(context, &g)?, f64::from(1 << steps));
@@ -66,7 +66,7 @@ fn discriminant(context: &Context, f: &[Integer]) -> Result<Log> {
         return Ok(Log { lo: 0.0, hi: f64::INFINITY });
     }
     let rows = |f: &[Integer]| f.iter().map(|a| vec![a.clone()]).collect::<Vec<_>>();
-    let resultant = exact::resultant(context, &rows(f), &rows(&exact::derivative(f)))?;
+    let resultant = algebra::resultant(context, &rows(f), &rows(&algebra::derivative(f)))?;
     Ok(Log::of(&resultant[0]) - Log::of(&f[f.len() - 1]))
 }
 
@@ -91,8 +91,8 @@ impl DavenportMahler {
 pub fn separation_bound(coefficients: &[Integer], options: &Options) -> Result<f64> {
     analyse(coefficients, options, |context, f| {
         let mut part = vec![Integer::from(1)];
-        for (factor, _) in exact::square_free(context, f)? {
-            part = exact::multiply(context, &part, &factor)?;
+        for (factor, _) in algebra::square_free(context, f)? {
+            part = algebra::multiply(context, &part, &factor)?;
         }
         if part.len() <= 2 {
             return Ok(f64::INFINITY);
@@ -108,7 +108,7 @@ pub fn separation_bound(coefficients: &[Integer], options: &Options) -> Result<f
 pub fn tree_size_bound(coefficients: &[Integer], options: &Options) -> Result<u64> {
     analyse(coefficients, options, |context, f| {
         let f = without_root_at_zero(f);
-        match &exact::square_free(context, f)?[..] {
+        match &algebra::square_free(context, f)?[..] {
             [(_, 1)] => tree_size(context, f),
             factors => factors.iter().map(|(factor, _)| tree_size(context, factor)).sum(),
         }

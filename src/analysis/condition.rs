@@ -7,9 +7,9 @@
 use super::log2::{Log, Log2};
 use super::sizes::{Evaluator, bombieri_norm, length};
 use super::{analyse, searching_from};
+use crate::algebra;
 use crate::arith::Dyadic;
 use crate::control::{Context, Error, Options, Precision, Result, limits};
-use crate::poly::{self, exact};
 use crate::real::{Roots, count_integers, solve_integers};
 use rug::{Integer, Rational};
 
@@ -49,7 +49,7 @@ pub fn local_condition(coefficients: &[Integer], x: &Rational, options: &Options
     }
     analyse(coefficients, options, |context, f| {
         let pair = Pair::new(context, f, false)?;
-        if poly::has_root(context, f, x)? && poly::has_root(context, &pair.slope, x)? {
+        if algebra::has_root(context, f, x)? && algebra::has_root(context, &pair.slope, x)? {
             return Ok(INFINITE.into());
         }
         pair.largest_at(context, std::slice::from_ref(x), &mut []).map(Log2::from)
@@ -66,7 +66,7 @@ pub fn condition_separation_bound(coefficients: &[Integer], options: &Options) -
 
 /// The context searches from `lo` to 1.
 fn largest(context: &Context, f: &[Integer], kind: Condition, lo: i32) -> Result<Log> {
-    for (factor, multiplicity) in exact::square_free(context, f)? {
+    for (factor, multiplicity) in algebra::square_free(context, f)? {
         if multiplicity > 1 && count_integers(context, &factor)? > 0 {
             return Ok(INFINITE);
         }
@@ -74,7 +74,7 @@ fn largest(context: &Context, f: &[Integer], kind: Condition, lo: i32) -> Result
     let pair = Pair::new(context, f, kind == Condition::Elliptic)?;
     let mut roots = Vec::new();
     // Where one of these is zero a term is constant, and the ends of its stretch serve.
-    for g in pair.critical(context)?.iter().filter(|g| !exact::trim(g).is_empty()) {
+    for g in pair.critical(context)?.iter().filter(|g| !algebra::trim(g).is_empty()) {
         roots.push(solve_integers(context, g)?);
     }
     pair.largest_at(context, &[lo.into(), 1.into()], &mut roots)
@@ -103,14 +103,14 @@ impl<'a> Pair<'a> {
 
     /// `p'`, or in the elliptic case `(1 + x^2) p' - d x p`.
     fn derivative(&self, p: &[Integer]) -> Vec<Integer> {
-        let mut slope = exact::derivative(p);
+        let mut slope = algebra::derivative(p);
         if self.elliptic {
             let d = self.f.len() - 1;
             slope.resize(d + 1, Integer::new());
             for (k, (next, a)) in slope[1..].iter_mut().zip(p).enumerate() {
                 *next -= a * (d - k) as u64;
             }
-            slope.truncate(exact::trim(&slope).len());
+            slope.truncate(algebra::trim(&slope).len());
         }
         slope
     }
@@ -126,7 +126,7 @@ impl<'a> Pair<'a> {
         if root * root == self.scale {
             critical.extend([1, -1].map(|sign| combine(f, sign * root as i64, slope)));
         } else {
-            let squares = [exact::multiply(context, f, f)?, exact::multiply(context, slope, slope)?];
+            let squares = [algebra::multiply(context, f, f)?, algebra::multiply(context, slope, slope)?];
             critical.push(combine(&squares[0], -(self.scale as i64), &squares[1]));
         }
         Ok(critical)

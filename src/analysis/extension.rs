@@ -14,8 +14,8 @@ use super::bounds::measure;
 use super::log2::{Log, Log2};
 use super::sizes::{euclidean_norm, length};
 use super::{analyse, checked};
+use crate::algebra;
 use crate::control::{Error, Options, Result, limits};
-use crate::poly::exact;
 use rug::Integer;
 
 /// Bounds on the complex roots of a polynomial over Q(alpha).
@@ -37,7 +37,7 @@ pub fn extension_bounds(
     rows: &[impl AsRef<[Integer]>],
     options: &Options,
 ) -> Result<ExtensionBounds> {
-    if exact::trim(defining).len() < 2 {
+    if algebra::trim(defining).len() < 2 {
         return Err(Error::InvalidArgument("the defining polynomial is constant".into()));
     }
     limits::check_len(rows.len())?;
@@ -46,7 +46,7 @@ pub fn extension_bounds(
         for row in rows.iter().map(AsRef::as_ref) {
             context.spend(row.iter().map(|a| 10 + a.as_limbs().len()).sum())?;
             lengths.push(length(row));
-            e = e.max(exact::trim(row).len().saturating_sub(1));
+            e = e.max(algebra::trim(row).len().saturating_sub(1));
         }
         let lengths = checked(context, &lengths)?;
         let (m, n) = ((defining.len() - 1) as f64, lengths.len() - 1);

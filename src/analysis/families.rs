@@ -1,10 +1,10 @@
 //! The polynomials of the benchmarks. Throughout, d is the degree and b a bit length.
 
 use super::model::below;
+use crate::algebra::{self, clear_denominators, shift};
 use crate::arith::random::Random;
 use crate::arith::{ceil_log2, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Error, Result, limits};
-use crate::poly::{clear_denominators, exact, shift};
 use rug::{Integer, Rational};
 use std::collections::BTreeSet;
 
@@ -101,7 +101,7 @@ impl<'a> Maker<'a> {
     fn product(&self, mut factors: Vec<Poly>) -> Result<Poly> {
         while factors.len() > 1 {
             let join = |pair: &[Poly]| match pair {
-                [a, b] => exact::multiply(self.context, a, b),
+                [a, b] => algebra::multiply(self.context, a, b),
                 _ => Ok(pair[0].clone()),
             };
             factors = factors.chunks(2).map(join).collect::<Result<_>>()?;
@@ -189,7 +189,7 @@ impl<'a> Maker<'a> {
         self.reserve(d + 1, d)?;
         let mut f = vec![Integer::from(1)];
         while f.len() <= d {
-            f = exact::multiply(self.context, &f, &f)?;
+            f = algebra::multiply(self.context, &f, &f)?;
             f.insert(0, 1.into());
         }
         Ok(f)
@@ -206,16 +206,16 @@ impl<'a> Maker<'a> {
     }
 
     pub fn triple(&self, d: usize, b: usize) -> Result<Poly> {
-        exact::multiply(self.context, &self.mignotte(half(d)?, b, 2)?, &self.mignotte(d / 2, b, 1)?)
+        algebra::multiply(self.context, &self.mignotte(half(d)?, b, 2)?, &self.mignotte(d / 2, b, 1)?)
     }
 
     pub fn hidden(&mut self, d: usize, b: usize) -> Result<Poly> {
-        exact::multiply(self.context, &self.mignotte(half(d)?, b, 2)?, &self.random(d / 2, b)?)
+        algebra::multiply(self.context, &self.mignotte(half(d)?, b, 2)?, &self.random(d / 2, b)?)
     }
 
     pub fn pairs(&mut self, d: usize, b: usize) -> Result<Poly> {
         let g = self.random(half(d)?, b)?;
-        let mut f = exact::multiply(self.context, &g, &g)?;
+        let mut f = algebra::multiply(self.context, &g, &g)?;
         f[0] -= 1;
         Ok(f)
     }
@@ -226,6 +226,6 @@ impl<'a> Maker<'a> {
         let rows = (0..=d).map(|i| self.random(d - i, b)).collect::<Result<Vec<_>>>()?;
         let times = |(row, i): (&Poly, u64)| row.iter().map(|a| Integer::from(a * i)).collect();
         let slope: Vec<Poly> = rows[1..].iter().zip(1..).map(times).collect();
-        exact::resultant(self.context, &rows, &slope)
+        algebra::resultant(self.context, &rows, &slope)
     }
 }

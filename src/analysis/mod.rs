@@ -37,9 +37,9 @@ pub use named::{Family, generate};
 pub use near_real::near_real_roots_bound;
 pub use variations::sign_variations;
 
+use crate::algebra::{self, shift};
 use crate::arith::environment::call;
 use crate::control::{Context, Error, Method, Options, Result, limits};
-use crate::poly::{exact, shift};
 use rug::Integer;
 
 /// Runs `body` as one call, on a polynomial that is not zero and has no zero leading coefficient.
@@ -55,7 +55,7 @@ fn checked<'a>(context: &Context, f: &'a [Integer]) -> Result<&'a [Integer]> {
     limits::check_len(f.len())?;
     limits::check_bits("a coefficient", shift::height(f) as u64)?;
     context.reserve(f.iter().map(|a| 64 + 16 * a.as_limbs().len() as u64).sum())?;
-    Some(exact::trim(f)).filter(|f| !f.is_empty()).ok_or(Error::ZeroPolynomial)
+    Some(algebra::trim(f)).filter(|f| !f.is_empty()).ok_or(Error::ZeroPolynomial)
 }
 
 /// The options under which an analysis isolates roots between `lo` and 1.

@@ -1,11 +1,11 @@
 //! The random bit polynomials of Ergur, Tonelli-Cueto and Tsigaridas (section 1.3).
 
 use super::log2::Log;
+use crate::algebra::{self, shift};
 use crate::arith::environment::call;
 use crate::arith::random::Random;
 use crate::arith::{magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Error, Options, Result, limits};
-use crate::poly::{exact, shift};
 use rug::Integer;
 use rug::integer::Order;
 
@@ -74,7 +74,7 @@ impl Model {
 
     /// Makes a sample `base + scale f`, where f is drawn as the other settings say.
     pub fn set_smoothing(&mut self, base: &[Integer], scale: &Integer) -> Result<&mut Model> {
-        let base = exact::trim(base);
+        let base = algebra::trim(base);
         if *scale == 0 {
             return Err(Error::InvalidArgument("the scale of the noise is zero".into()));
         } else if base.len() > self.degree + 1 {

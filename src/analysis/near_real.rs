@@ -3,9 +3,9 @@
 use super::analyse;
 use super::log2::Log;
 use super::sizes::{Evaluator, length};
+use crate::algebra;
 use crate::arith::{Dyadic, ceil_log2};
 use crate::control::{Context, Options, Result};
-use crate::poly;
 use rug::Integer;
 
 /// An upper bound on the complex roots, with multiplicity, in a chain of disks that covers [-1, 1]. They
@@ -41,7 +41,7 @@ fn jensen(
     most: Log,
 ) -> Result<usize> {
     let (d, centre, mut bits) = (f.len() - 1, centre.to_rational(), 64);
-    if poly::has_root(context, f, &centre)? {
+    if algebra::has_root(context, f, &centre)? {
         return Ok(d);
     }
     loop {

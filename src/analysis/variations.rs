@@ -1,8 +1,8 @@
 //! Descartes' rule of signs on an interval.
 
 use super::analyse;
+use crate::algebra::{interval, shift};
 use crate::control::{Error, Options, Result};
-use crate::poly::{interval, shift};
 use rug::{Integer, Rational};
 
 /// The sign variations of the polynomial on the open interval from `lo` to `hi`, of which one end may be

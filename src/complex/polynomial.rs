@@ -1,10 +1,10 @@
 //! A polynomial with complex coefficients, exact or from oracles.
 
+use crate::algebra::{self, Gaussian};
 use crate::arith::ball::{FLOOR, SLACK};
 use crate::arith::{Complex, Estimate, Scaled, magnitude};
 use crate::control::{Context, Error, Result};
 use crate::piecewise::Polygon;
-use crate::poly::exact::{self, Gaussian};
 use crate::source::{Answers, Approximation, Oracle};
 use rug::Integer;
 
@@ -89,11 +89,11 @@ impl Polynomial {
         let Parts::Exact(parts) = &self.parts else { return Ok(None) };
         let factors: Vec<(Vec<Vec<Integer>>, usize)> = match <&Gaussian>::try_from(&parts[..]) {
             Ok(f) => {
-                let factors = exact::repeated_gaussian_factors(context, f)?.unwrap_or_default();
+                let factors = algebra::repeated_gaussian_factors(context, f)?.unwrap_or_default();
                 factors.into_iter().map(|(g, multiplicity)| (g.into(), multiplicity)).collect()
             }
             Err(_) => {
-                exact::square_free(context, &parts[0])?.into_iter().map(|(g, m)| (vec![g], m)).collect()
+                algebra::square_free(context, &parts[0])?.into_iter().map(|(g, m)| (vec![g], m)).collect()
             }
         };
         if factors.iter().all(|&(_, multiplicity)| multiplicity == 1) {

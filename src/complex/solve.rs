@@ -7,10 +7,10 @@ use super::newton::narrow;
 use super::overlap::overlaps;
 use super::polynomial::Polynomial;
 use super::survey::survey;
+use crate::algebra::gcd_cost;
 use crate::arith::{Dyadic, magnitude};
 use crate::control::{Context, Error, Method, Result, limits};
 use crate::piecewise::Cover;
-use crate::poly::exact::gcd_cost;
 use crate::source::Oracle;
 use rug::Integer;
 

@@ -6,7 +6,7 @@ use super::roots::rootiso_roots;
 use super::status::{guard, rootiso_status};
 use crate::arith::environment::call;
 use crate::control::Context;
-use crate::{poly, real};
+use crate::{algebra, real};
 use gmp_mpfr_sys::gmp::{mpq_t, mpz_t};
 
 /// Isolates the distinct real roots of an integer polynomial. Release `*out` with `rootiso_roots_free`.
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn rootiso_isolate_rational(
     options: *const rootiso_options,
 ) -> rootiso_status {
     let solve = |context: &Context| {
-        let f = poly::clear_denominators(context, &unsafe { rationals(context, coeffs, len, "coeffs") }?)?;
+        let f = algebra::clear_denominators(context, &unsafe { rationals(context, coeffs, len, "coeffs") }?)?;
         real::solve_integers(context, &f)
     };
     unsafe { create(out, || call(or_default(options), solve).map(rootiso_roots)) }

@@ -4,6 +4,7 @@ pub mod admissible;
 mod anewdsc;
 pub mod classical;
 mod doubles;
+mod packed;
 mod piecewise;
 pub mod refine;
 pub mod root;

@@ -5,8 +5,8 @@ use super::root::Span;
 use super::verdict::Tail;
 use crate::arith::{Ball, Dyadic, bernstein};
 use crate::control::{Context, Method, Result};
+use crate::evaluate::bounds;
 use crate::piecewise::{Cover, LEN, Local, Polygon};
-use crate::poly::bounds;
 use crate::source::Function;
 
 /// Surveys a span of each side, on the cover that `method` names or else on the one that suits the
@@ -124,8 +124,8 @@ fn close_seams(leftovers: &mut Vec<Leftover>) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::multiply;
     use crate::arith::random::Random;
-    use crate::poly::exact::multiply;
     use crate::{Integer, Options, Rational, isolate};
 
     #[test]

@@ -9,7 +9,7 @@ use super::admissible::Prober;
 use super::root::{Root, Span};
 use crate::arith::{Dyadic, Sign, Slope, magnitude};
 use crate::control::{Context, Error, Precision, Result};
-use crate::poly::taylor::Frame;
+use crate::evaluate::taylor::Frame;
 use crate::source::{Function, Value};
 use rug::{Integer, Rational};
 use std::cmp::Ordering;

@@ -1,11 +1,11 @@
 //! The result of a search for real roots.
 
+use super::packed::Packed;
 use super::refine::{recognise, refine};
 use super::root::{Place, Root, RootList};
 use super::rounding;
 use crate::arith::{Estimate, environment};
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
-use crate::poly::Packed;
 use crate::source::{Function, Integers, Source};
 use rug::Rational;
 use std::fmt;

@@ -10,7 +10,7 @@ use super::side::Side;
 use crate::arith::random::Random;
 use crate::arith::{Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Error, Method, Result};
-use crate::poly::bounds;
+use crate::evaluate::bounds;
 use crate::source::{Factor, Function, Source};
 use smallvec::SmallVec;
 

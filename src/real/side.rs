@@ -4,7 +4,7 @@ use super::admissible::Prober;
 use super::root::Span;
 use crate::arith::Dyadic;
 use crate::control::{Context, Result};
-use crate::poly::bounds;
+use crate::evaluate::bounds;
 use crate::source::Function;
 use rug::Rational;
 use std::sync::OnceLock;

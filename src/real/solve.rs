@@ -1,11 +1,12 @@
 //! From a polynomial to its result: the root at 0, repeated roots, and the search interval.
 
+use super::packed::Packed;
 use super::refine::{compare, narrow_wider};
 use super::root::{Root, RootList};
 use super::roots::{Factors, Functions, Roots};
 use super::search::{choose, search};
+use crate::algebra;
 use crate::control::{Context, Error, Result};
-use crate::poly::{self, Packed, exact};
 use crate::source::{Factor, Function, Integers, Source};
 use rug::{Integer, Rational};
 use std::cmp::Ordering;
@@ -38,7 +39,7 @@ pub fn solve(context: &Context, source: Arc<dyn Source>, zeros: usize) -> Result
 pub fn solve_by_factors(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
     let (zeros, coefficients) = strip(context, coefficients)?;
     let share = |(factor, multiplicity)| (Arc::new(Integers::square_free(factor)) as _, multiplicity);
-    let factors = exact::square_free(context, coefficients)?.into_iter().map(share).collect();
+    let factors = algebra::square_free(context, coefficients)?.into_iter().map(share).collect();
     assemble(context, search_factors(context, factors)?, zeros)
 }
 
@@ -75,8 +76,8 @@ fn finish(context: &Context, mut roots: Roots) -> Result<Roots> {
 /// Checks the limits, and takes off zero leading coefficients and the power of x, whose exponent it gives.
 #[inline]
 fn strip<'a>(context: &Context, coefficients: &'a [Integer]) -> Result<(usize, &'a [Integer])> {
-    poly::check_size(context, coefficients)?;
-    let coefficients = exact::trim(coefficients);
+    algebra::check_size(context, coefficients)?;
+    let coefficients = algebra::trim(coefficients);
     let zeros = coefficients.iter().position(|a| a.cmp0().is_ne()).ok_or(Error::ZeroPolynomial)?;
     Ok((zeros, &coefficients[zeros..]))
 }

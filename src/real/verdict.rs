@@ -2,7 +2,7 @@
 
 use crate::arith::ball::{SLACK, exponent_above};
 use crate::arith::{Ball, NO_MAGNITUDE, Sign, ceil_log2};
-use crate::poly::bounds::outweighing_exponent;
+use crate::evaluate::bounds::outweighing_exponent;
 
 /// Bounds on what a function has beyond the polynomial that models it on [0, 1].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,9 +1,9 @@
 //! Coefficients that are doubles, read as exact dyadic numbers.
 
 use super::{Approximation, Factor, Integers, Source};
+use crate::algebra;
 use crate::arith::{Dyadic, Estimate};
 use crate::control::{Context, Error, Result, limits};
-use crate::poly::exact;
 use rug::{Integer, Rational};
 use std::sync::OnceLock;
 
@@ -84,7 +84,7 @@ impl Source for Doubles {
     }
 
     fn algebra_cost(&self) -> usize {
-        exact::gcd_cost(self.degree(), 2 * self.coefficients.len())
+        algebra::gcd_cost(self.degree(), 2 * self.coefficients.len())
     }
 
     fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<Factor>>> {

@@ -3,7 +3,7 @@
 use super::Source;
 use crate::arith::{Ball, Dyadic, Estimate, Sign, Slope, ball, ceil_log2};
 use crate::control::{Context, Result};
-use crate::poly::taylor::{self, Fixed, Frame};
+use crate::evaluate::taylor::{self, Fixed, Frame};
 use rug::Integer;
 
 /// A number within `2^error` of `mid`.
@@ -171,7 +171,7 @@ impl<'a> Function<'a> {
 mod tests {
     use super::*;
     use crate::arith::random::Random;
-    use crate::poly::taylor::tests::exact_expansion;
+    use crate::evaluate::taylor::tests::exact_expansion;
     use crate::source::Integers;
     use rug::Rational;
 

@@ -1,9 +1,9 @@
 //! Integer coefficients.
 
 use super::{Approximation, Factor, Source};
+use crate::algebra;
 use crate::arith::Estimate;
 use crate::control::{Context, Result};
-use crate::poly::{self, exact};
 use rug::{Integer, Rational};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -49,7 +49,7 @@ impl Source for Integers<'_> {
     }
 
     fn has_root(&self, context: &Context, x: &Rational) -> Result<Option<bool>> {
-        poly::has_root(context, &self.coefficients, x).map(Some)
+        algebra::has_root(context, &self.coefficients, x).map(Some)
     }
 
     fn common_denominator(&self, _: &Context) -> Result<Option<Integer>> {
@@ -60,11 +60,11 @@ impl Source for Integers<'_> {
         if self.known_square_free {
             return usize::MAX;
         }
-        exact::gcd_cost(self.degree(), self.coefficients.iter().map(|a| a.as_limbs().len()).sum())
+        algebra::gcd_cost(self.degree(), self.coefficients.iter().map(|a| a.as_limbs().len()).sum())
     }
 
     fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
-        let factors = exact::square_free(context, &self.coefficients)?;
+        let factors = algebra::square_free(context, &self.coefficients)?;
         let repeated = factors.iter().any(|&(_, multiplicity)| multiplicity > 1);
         let share = |(factor, multiplicity)| (Arc::new(Integers::square_free(factor)) as _, multiplicity);
         Ok(repeated.then(|| factors.into_iter().map(share).collect()))

@@ -3,14 +3,19 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const ROWS: [&[&str]; 8] = [
+const ROWS: [&[&str]; 13] = [
     &["control"],
     &["arith"],
-    &["poly"],
+    &["algebra"],
+    &["evaluate"],
     &["source"],
     &["piecewise"],
     &["real"],
-    &["complex", "algebraic", "analysis", "batch"],
+    &["complex"],
+    &["algebraic"],
+    &["analysis", "batch"],
+    &["text"],
+    &["api"],
     &["ffi"],
 ];
 
@@ -30,7 +35,7 @@ fn a_module_imports_only_from_the_rows_above_it() {
                 let code = text.split("#[cfg(test)]").next().unwrap();
                 let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
                 for other in ROWS[row..].concat().iter().filter(|other| *other != module) {
-                    assert!(!code.contains(&format!("crate::{other}")), "{} uses {other}", file.display());
+                    assert!(!code.contains(&format!("crate::{other}::")), "{} uses {other}", file.display());
                 }
             }
         }

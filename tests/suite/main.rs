@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod algebra;
 mod analysis;
 mod analysis_generators;
 mod batch;
@@ -13,9 +14,12 @@ mod classical_intervals;
 mod complex;
 mod complex_inputs;
 mod control;
+mod digits;
 mod extension;
 mod high_degree;
 mod layers;
 mod oracle;
 mod real;
 mod refine;
+mod regions;
+mod text;

@@ -1,11 +1,11 @@
 //! The handle on a random model.
 
+use crate::algebra;
 use crate::analysis::Model;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{array, create, free, integers, put, required, required_mut};
 use crate::ffi::polynomial::rootiso_poly;
 use crate::ffi::status::{guard, rootiso_status};
-use crate::poly::exact;
 use gmp_mpfr_sys::gmp::mpz_t;
 
 type mpz_srcptr = *const mpz_t;
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn rootiso_model_sample(
     unsafe {
         create(out, || {
             let mut f = required(model, "model")?.0.sample(seed, or_default(options))?;
-            f.truncate(exact::trim(&f).len());
+            f.truncate(algebra::trim(&f).len());
             Ok(rootiso_poly(f))
         })
     }

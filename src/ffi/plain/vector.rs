@@ -7,7 +7,7 @@ use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{array, create, free};
 use crate::ffi::roots::rootiso_roots;
 use crate::ffi::status::rootiso_status;
-use crate::{Integer, Result, poly, real};
+use crate::{Integer, Result, algebra, real};
 use gmp_mpfr_sys::gmp::mpz_t;
 use std::ffi::c_char;
 
@@ -29,7 +29,7 @@ unsafe fn from_text(context: &Context, coeffs: *const *const c_char, len: usize)
         context.reserve(held)?;
         values.push(value);
     }
-    poly::clear_denominators(context, &values)
+    algebra::clear_denominators(context, &values)
 }
 
 /// As `rootiso_isolate`, for machine integers.

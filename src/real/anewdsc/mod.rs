@@ -10,7 +10,7 @@ use super::side::Side;
 use super::verdict::{Verdict, clear_bits, examine};
 use crate::arith::{Dyadic, Planes, Slope};
 use crate::control::{Context, Error, Result};
-use crate::poly::taylor::Frame;
+use crate::evaluate::taylor::Frame;
 use crate::source::{Expansion, Factor};
 use model::{Model, View};
 use std::sync::{Mutex, PoisonError};

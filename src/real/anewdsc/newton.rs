@@ -8,7 +8,7 @@
 use crate::arith::ball::power_of_two;
 use crate::arith::{Ball, Dyadic, ceil_log2, magnitude};
 use crate::control::{Context, Result};
-use crate::poly::taylor::{self, Fixed, Frame};
+use crate::evaluate::taylor::{self, Fixed, Frame};
 use crate::real::root::Span;
 use crate::source::Expansion;
 use rug::Integer;
@@ -155,7 +155,7 @@ mod tests {
             let mut terms = vec![Integer::from(1)];
             for root in &roots {
                 let factor = [-root.clone(), one.clone()];
-                terms = Context::testing(|context| crate::poly::exact::multiply(context, &terms, &factor));
+                terms = Context::testing(|context| crate::algebra::multiply(context, &terms, &factor));
             }
             let value: Integer = roots.iter().map(|root| Integer::from(&centre - root)).product();
             let error = magnitude(&value).max(0);

@@ -1,8 +1,8 @@
 //! The three bases of Eigenwillig, Sharma and Yap (sections 2.1 and 4).
 
+use crate::algebra::shift;
 use crate::arith::{magnitude, multiplication_cost, shift as shift_integer, shifted};
 use crate::control::{Context, Result};
-use crate::poly::shift;
 use rug::Integer;
 
 pub type Coefficients = Vec<Integer>;

@@ -1,8 +1,8 @@
 //! The entry point for a polynomial in Bernstein form.
 
+use crate::algebra::interval;
 use crate::arith::environment::call;
 use crate::control::{Context, Options, Result};
-use crate::poly::interval;
 use crate::real::{Roots, solve_integers};
 use rug::{Integer, Rational};
 

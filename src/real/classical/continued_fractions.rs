@@ -3,9 +3,10 @@
 
 use super::found::Found;
 use super::range::Range;
+use crate::algebra::shift;
 use crate::arith::{Dyadic, Estimate, Sign, shift as shift_integer};
 use crate::control::{Context, Result, limits};
-use crate::poly::{bounds, shift};
+use crate::evaluate::bounds;
 use rug::{Integer, Rational};
 
 /// The map `x -> (a x + b) / (c x + d)`, whose entries are not negative.

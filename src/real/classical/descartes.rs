@@ -3,9 +3,9 @@
 use super::bases::{Basis, Coefficients};
 use super::found::Found;
 use super::range::Range;
+use crate::algebra::{horner, shift};
 use crate::arith::{Dyadic, Sign, ball};
 use crate::control::{Context, Result, limits};
-use crate::poly::{horner, shift};
 use crate::real::root::Span;
 use rug::Integer;
 

@@ -13,9 +13,9 @@ pub use bernstein_form::{isolate_bernstein, solve_bernstein};
 pub use range::{Range, root_exponents};
 
 use super::root::RootList;
+use crate::algebra::remainders::{Ring, Z, sturm_sequence};
+use crate::algebra::shift;
 use crate::control::{Context, Error, Method, Result};
-use crate::poly::remainders::{Ring, Z, sturm_sequence};
-use crate::poly::shift;
 use crate::source::{Factor, Function, Source};
 use bases::{Bernstein, Power, ScaledBernstein};
 use found::Found;

@@ -2,7 +2,7 @@
 
 use crate::arith::{Estimate, magnitude};
 use crate::control::Options;
-use crate::poly::bounds;
+use crate::evaluate::bounds;
 use rug::Rational;
 
 /// For the negative roots and then the positive ones, an `e` with all of them below `2^e` in size, or

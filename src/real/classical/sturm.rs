@@ -2,9 +2,9 @@
 
 use super::found::{self, Found};
 use super::range::Range;
+use crate::algebra::remainders::Ring;
 use crate::arith::{Dyadic, Sign, ball};
 use crate::control::{Context, Error, Result, limits};
-use crate::poly::remainders::Ring;
 use crate::real::root::{RootList, Span};
 
 /// What the sequence shows at a point.
@@ -24,7 +24,7 @@ struct Node {
 }
 
 /// Appends the roots other than 0 of a square-free polynomial in ascending order, among them all in
-/// `range`. It takes the polynomial's [`sturm_sequence`](crate::poly::remainders::sturm_sequence) and its
+/// `range`. It takes the polynomial's [`sturm_sequence`](crate::algebra::remainders::sturm_sequence) and its
 /// [`root_exponents`](super::root_exponents).
 pub fn isolate<R: Ring>(
     context: &Context,

@@ -7,7 +7,7 @@ use crate::arith::bernstein::{self, PASCAL_LEN};
 use crate::arith::random::Random;
 use crate::arith::{Ball, Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Result};
-use crate::poly::bounds;
+use crate::evaluate::bounds;
 use crate::real::admissible;
 use crate::real::root::{Place, Root, Span};
 use crate::source::Function;

@@ -105,7 +105,7 @@ fn to_double(a: &Integer) -> f64 {
     }
 }
 
-/// Kioustelidis's bound, as in `poly::bounds`: an `e` such that the last term outweighs the opposing
+/// Kioustelidis's bound, as in `evaluate::bounds`: an `e` such that the last term outweighs the opposing
 /// ones from `2^e` on. The upper half of a double is at most 0.087 below its logarithm, in units of 2^-20.
 #[inline(always)]
 fn root_exponent<const N: usize>(a: &[f64; N]) -> i64 {
@@ -235,8 +235,8 @@ const fn inverse_binomials<const N: usize>() -> [f64; N] {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::multiply;
     use crate::arith::random::Random;
-    use crate::poly::exact::multiply;
     use crate::{Options, Rational};
 
     /// Products of close linear factors, moved by a little or by nothing, so that Bernstein coefficients

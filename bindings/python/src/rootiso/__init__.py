@@ -11,7 +11,9 @@ True
 """
 
 from ._algebraic import Algebraic
+from ._algebra import *  # noqa: F403
 from ._complex import Disk, Disks, isolate_complex
+from ._doubles import *  # noqa: F403
 from ._errors import (
     Error,
     InvalidArgumentError,
@@ -23,7 +25,9 @@ from ._errors import (
 from ._extension import Fibre, isolate_conjugates, isolate_extension
 from ._options import Limits, Method, Options, RealOptions
 from ._real import Root, Roots, count, isolate
+from ._region import *  # noqa: F403
 from ._storage import _restore as _restore
+from ._text import *  # noqa: F403
 
 __all__ = [
     "Algebraic",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from ctypes import c_char_p, c_int, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, Callable
@@ -80,23 +80,20 @@ class Handle(c_void_p):
     owner: Handle
 
 
-def _owning(kind: str) -> type[Handle]:
+@cache
+def owning(kind: str) -> type[Handle]:
+    """The type of the handles that rootiso_KIND_free releases."""
     # Python drops a KeyboardInterrupt that is raised in a finaliser. This `__del__` evaluates to
     # partial(free, self) and runs no Python code, so none can be raised there.
     finaliser = property(partial(partial, _declare(kind + "_free", "p", None)))
     return type(kind, (Handle,), {"__del__": finaliser})
 
 
-_OWNING = {
-    kind: _owning(kind)
-    for kind in ("algebraic", "disks", "fibres", "options", "poly", "rational", "roots", "vector")
-}
-
 UNCHECKED = {
     "disks_len": ("p", c_size_t),
     "fibres_len": ("p", c_size_t),
     "last_error": ("", c_char_p),
-    "options_new": ("", _OWNING["options"]),
+    "options_new": ("", owning("options")),
     "poly_coeffs": ("p", Handle),
     "poly_len": ("p", c_size_t),
     "roots_len": ("p", c_size_t),
@@ -115,15 +112,23 @@ def _declare_checked(name: str, arguments: str) -> Any:
     return function
 
 
-c = SimpleNamespace(
-    **{name: _declare_checked(name, arguments) for name, arguments in CHECKED.items()},
-    **{name: _declare(name, *signature) for name, signature in UNCHECKED.items()},
-)
+c = SimpleNamespace()
+
+
+def declare(checked: dict[str, str], unchecked: dict[str, tuple[str, Any]]) -> None:
+    """Adds functions to `c`, from tables in the form of CHECKED and UNCHECKED."""
+    for name, arguments in checked.items():
+        setattr(c, name, _declare_checked(name, arguments))
+    for name, signature in unchecked.items():
+        setattr(c, name, _declare(name, *signature))
+
+
+declare(CHECKED, UNCHECKED)
 
 
 def create(kind: str, function: Callable[..., None], *arguments: object) -> Handle:
     """Calls a function whose first argument receives a new handle."""
-    handle = _OWNING[kind]()
+    handle = owning(kind)()
     function(ctypes.byref(handle), *arguments)
     return handle
 

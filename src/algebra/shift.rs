@@ -1,6 +1,6 @@
 //! Exact changes of variable, all built on the Taylor shift by 1.
 
-use super::exact;
+use super::multiply::multiply;
 use crate::arith::{magnitude, multiplication_cost, shift};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
@@ -37,7 +37,7 @@ fn by_halves(context: &Context, f: &mut [Integer], least_len: usize) -> Result<(
     by_halves(context, low, least_len)?;
     by_halves(context, high, least_len)?;
     let high: Vec<_> = high.iter_mut().map(std::mem::take).collect();
-    for (a, b) in f.iter_mut().zip(exact::multiply(context, &binomials(context, m)?, &high)?) {
+    for (a, b) in f.iter_mut().zip(multiply(context, &binomials(context, m)?, &high)?) {
         *a += b;
     }
     Ok(())

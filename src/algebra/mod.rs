@@ -5,12 +5,19 @@
 
 mod basic;
 mod bivariate;
+mod denominators;
 mod divide;
 mod gaussian;
 mod gcd;
+pub mod horner;
+mod input;
+pub mod interval;
 pub mod modular;
 mod multiply;
+mod rational_root;
+pub mod remainders;
 mod screen;
+pub mod shift;
 mod square_free;
 mod sylvester;
 #[cfg(test)]
@@ -18,8 +25,11 @@ mod testing;
 
 pub use basic::{derivative, primitive, trim};
 pub use bivariate::{Bivariate, resultant, subresultant};
+pub use denominators::clear_denominators;
 pub use divide::divide;
 pub use gaussian::{Gaussian, repeated_gaussian_factors};
 pub use gcd::gcd;
+pub use input::{check_size, copy_rows};
 pub use multiply::multiply;
+pub use rational_root::has_root;
 pub use square_free::{gcd_cost, square_free};

@@ -1,6 +1,8 @@
 //! Polynomials that are given on an interval.
 
-use super::{clear_denominators, exact, shift};
+use super::basic::{primitive, trim};
+use super::denominators::clear_denominators;
+use super::shift;
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::{Context, Error, Result, limits};
 use rug::{Integer, Rational};
@@ -38,5 +40,5 @@ pub fn from_bernstein(
     let one = Integer::from(1);
     f = shift::substitute(context, &f, [&(-1).into(), &one, &one])?;
     f.reverse();
-    Ok(exact::primitive(shift::substitute(context, exact::trim(&f), [&-start, &q, &width])?))
+    Ok(primitive(shift::substitute(context, trim(&f), [&-start, &q, &width])?))
 }

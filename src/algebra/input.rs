@@ -1,6 +1,7 @@
 //! The checks that a caller's polynomial passes before any work is done on it.
 
-use super::exact::{self, Bivariate};
+use super::basic::trim;
+use super::bivariate::Bivariate;
 use crate::arith::{magnitude, scratch};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
@@ -28,7 +29,7 @@ pub fn copy_rows(context: &Context, rows: &[impl AsRef<[Integer]>]) -> Result<Bi
         held += bytes;
         context.reserve(held)?;
         context.spend(bytes as usize)?;
-        Ok(exact::trim(row).to_vec())
+        Ok(trim(row).to_vec())
     };
     rows.iter().map(AsRef::as_ref).map(copy).collect()
 }

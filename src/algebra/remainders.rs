@@ -227,8 +227,8 @@ impl Ring for Z {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra;
     use crate::arith::random::Random;
-    use crate::poly::exact;
     use rug::Rational;
 
     /// Z\[x\] at x = 1, where many elements vanish that are not zero.
@@ -244,19 +244,19 @@ mod tests {
         fn add(&self, _: &Context, mut a: Vec<Integer>, b: &Vec<Integer>) -> Result<Vec<Integer>> {
             a.resize(a.len().max(b.len()), Integer::new());
             a.iter_mut().zip(b).for_each(|(a, b)| *a += b);
-            Ok(exact::trim(&a).to_vec())
+            Ok(algebra::trim(&a).to_vec())
         }
 
         fn scale(&self, context: &Context, a: Vec<Integer>, by: &Integer) -> Result<Vec<Integer>> {
-            exact::multiply(context, &a, std::slice::from_ref(by))
+            algebra::multiply(context, &a, std::slice::from_ref(by))
         }
 
         fn multiply(&self, context: &Context, a: &Vec<Integer>, b: &Vec<Integer>) -> Result<Vec<Integer>> {
-            exact::multiply(context, a, b)
+            algebra::multiply(context, a, b)
         }
 
         fn divide(&self, context: &Context, a: Vec<Integer>, b: &Vec<Integer>) -> Result<Vec<Integer>> {
-            Ok(exact::divide(context, &a, b)?.expect("an inexact division"))
+            Ok(algebra::divide(context, &a, b)?.expect("an inexact division"))
         }
 
         fn sign(&self, _: &Context, a: &Vec<Integer>) -> Result<Option<Sign>> {
@@ -277,7 +277,7 @@ mod tests {
 
     fn euclid(f: &[Integer]) -> Vec<Vec<Rational>> {
         let mut sequence =
-            [f, &exact::derivative(f)].map(|g| normalised(g.iter().map(Rational::from))).to_vec();
+            [f, &algebra::derivative(f)].map(|g| normalised(g.iter().map(Rational::from))).to_vec();
         while let [.., a, b] = &sequence[..]
             && let Some(lead) = b.last()
         {
@@ -302,7 +302,7 @@ mod tests {
             let f: Vec<_> = (0..1 + round % 11).map(|_| sparse()).collect();
             let lift = |a: &Integer| {
                 let slope = sparse();
-                exact::trim(&[a.clone() - &slope, slope]).to_vec()
+                algebra::trim(&[a.clone() - &slope, slope]).to_vec()
             };
             let lifted: Vec<_> = f.iter().map(lift).collect();
             let x = Dyadic::new(random.integer(3), -1);

@@ -1,0 +1,3 @@
+"""Polynomials in several variables, projection and factors."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Counts of complex roots in a region."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Polynomials as text."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+//! Exact algebra on polynomials.
+
+pub use crate::algebraic::{resultant, square_free};

@@ -1,0 +1,1 @@
+//! Real roots as doubles, in an array of the caller.

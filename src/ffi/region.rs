@@ -1,0 +1,1 @@
+//! Counts of complex roots in a region.

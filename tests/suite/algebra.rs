@@ -1,0 +1,1 @@
+//! Exact algebra: polynomials in several variables, projection and factors.

@@ -1,0 +1,1 @@
+//! Roots as doubles and to many digits.
