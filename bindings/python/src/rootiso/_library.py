@@ -89,7 +89,7 @@ def owning(kind: str) -> type[Handle]:
     return type(kind, (Handle,), {"__del__": finaliser})
 
 
-UNCHECKED = {
+UNCHECKED: dict[str, tuple[str, Any]] = {
     "disks_len": ("p", c_size_t),
     "fibres_len": ("p", c_size_t),
     "last_error": ("", c_char_p),
@@ -116,7 +116,9 @@ c = SimpleNamespace()
 
 
 def declare(checked: dict[str, str], unchecked: dict[str, tuple[str, Any]]) -> None:
-    """Adds functions to `c`, from tables in the form of CHECKED and UNCHECKED."""
+    """Adds functions to `c`, and their signatures to CHECKED and UNCHECKED."""
+    CHECKED.update(checked)
+    UNCHECKED.update(unchecked)
     for name, arguments in checked.items():
         setattr(c, name, _declare_checked(name, arguments))
     for name, signature in unchecked.items():
