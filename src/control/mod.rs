@@ -1,5 +1,6 @@
 //! What steers a call: options, errors, limits, cancellation, statistics and threads.
 
+mod budget;
 mod context;
 mod error;
 pub mod limits;

@@ -102,15 +102,18 @@ impl Context<'_> {
         }
         let pool =
             Pool { queue: Mutex::new(Queue { tasks, running: 0, error: None }), changed: Condvar::new() };
-        let (shared, options) = (self.shared, self.options());
+        let (shared, options, budget) = (self.shared, self.options(), self.budget);
         self.may_spawn.set(false);
         // The standard library's scope would leave a block in the host's thread, which Valgrind calls lost.
         let results = crossbeam_utils::thread::scope(|scope| {
             // A new thread inherits this one's floating-point settings. If none can be started,
             // the others do its share.
             let work = || {
-                let context = Context::new(shared, options, None);
-                (pool.serve(&context, &step), context.statistics())
+                let mut context = Context::new(shared, options, None);
+                context.budget = budget;
+                let found = pool.serve(&context, &step);
+                context.settle();
+                (found, context.statistics())
             };
             let spawn = |_| scope.builder().name(Self::WORKER.into()).spawn(move |_| work()).ok();
             let workers: Vec<_> = (1..threads).map_while(spawn).collect();
