@@ -25,6 +25,9 @@ pub struct Interval {
 }
 
 /// The polynomials of which the roots are simple roots, kept for refinement.
+///
+/// A search proves only that the real roots in its interval are simple. Such a polynomial may still have
+/// repeated roots that are complex or outside the interval, so none is known to be square-free.
 #[derive(Clone)]
 pub(super) enum Factors {
     One(Packed),
@@ -73,6 +76,12 @@ impl Functions {
 }
 
 impl Roots {
+    #[inline]
+    #[allow(dead_code)]
+    pub(super) fn new(roots: RootList, factors: Factors, statistics: Statistics) -> Roots {
+        Roots { roots, factors, statistics }
+    }
+
     /// The number of distinct roots.
     pub fn len(&self) -> usize {
         self.roots.len()
@@ -129,10 +138,10 @@ impl Roots {
         self.roots.get(index).ok_or_else(|| Error::out_of_range(index, self.len(), "roots"))
     }
 
-    /// The polynomial of which `root`, unless it is 0, is a simple root.
+    /// The polynomial of which `root`, unless it is 0, is a simple root. Its other roots may be repeated.
     pub(crate) fn source_of(&self, root: &Root) -> Arc<dyn Source> {
         match &self.factors {
-            Factors::One(packed) => Arc::new(Integers::square_free(packed.unpack())),
+            Factors::One(packed) => Arc::new(Integers::new(packed.unpack())),
             Factors::Several(sources) => sources[root.factor as usize].clone(),
         }
     }
@@ -211,5 +220,22 @@ fn interval(root: &Root) -> Interval {
 impl fmt::Debug for Roots {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rug::Integer;
+
+    /// The search of (x - 3)(x^2 + 1)^2 ends without a gcd, since its one real root is simple.
+    #[test]
+    fn a_repeated_complex_root_is_not_hidden_by_the_source_of_a_real_one() {
+        let roots = crate::isolate(&[-3, 1, -6, 2, -3, 1].map(Integer::from), &Options::new()).unwrap();
+        let source = roots.source_of(roots.root(0).unwrap());
+        if source.degree() > 1 {
+            assert!(source.algebra_cost() < usize::MAX);
+            assert!(Context::testing(|context| source.repeated_factors(context)).is_some());
+        }
     }
 }
