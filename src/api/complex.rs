@@ -67,5 +67,5 @@ pub fn isolate_complex_oracle(
     options: &Options,
 ) -> Result<Disks> {
     let oracles = std::iter::once(Box::new(re) as _).chain(im).collect();
-    call(options, |context| complex::solve_oracles(context, len, oracles))
+    call(options, |context| complex::solve_oracles(context, len, oracles, 0))
 }

@@ -60,9 +60,13 @@ impl Complex {
 
     /// The exponential of a number of modulus at most 0.8, to within 16u. The system's has no stated bound.
     ///
-    /// Step j forms `1 + (x/j) s`, with 5u in the product and u in the sum. For j >= 2 it is below 1.6,
-    /// so its error e obeys `e <= 1.6u + 0.4 (e + 8u)`, and is at most 8u. The last step is below 2.3 and
-    /// has `2.3u + 0.8 (8u + 8u)`. The terms that are left out sum to less than u/100.
+    /// Step j of Horner's rule forms `1 + (x/j) s` from the sum s so far, whose error is e.
+    /// - The product is off by 5u of itself: u from `1/j`, u from `x/j` and 3u from the complex product.
+    /// - The addition is off by u of the new sum.
+    /// - For j >= 2, `|x/j| <= 0.4` and every sum is below 1.6. So the new error is at most
+    ///   `1.6u + 0.4 (e + 8u)`, which never passes 8u.
+    /// - The last sum is below 2.3, and has `2.3u + 0.8 (8u + 8u)`, or 15.1u.
+    /// - The terms that are left out sum to less than u/100.
     #[inline]
     pub fn exp(self) -> Complex {
         (1..=18).rev().fold(Complex::ONE, |sum, j| Complex::ONE + self.times(1.0 / f64::from(j)) * sum)

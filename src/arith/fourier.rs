@@ -4,8 +4,11 @@ use super::{Complex, Complexes};
 use crate::control::{Context, Result};
 use std::f64::consts::PI;
 
-/// The error of a root of unity, in units of u: 16 from [`Complex::exp`] and 2 from its argument.
+/// The error of a root of unity, in units of u. [`Complex::exp`] adds 16. Its argument is at most pi/4, and
+/// is rounded twice, in the constant pi and in the product, which adds less than 2.
 pub const ROOT_ERROR: usize = 18;
+/// Nanoseconds for one [`Complex::exp`].
+const EXPONENTIAL_COST: usize = 100;
 
 /// The roots of unity whose order divides some power of two.
 pub struct UnitRoots {
@@ -19,7 +22,7 @@ impl UnitRoots {
         context.reserve(16 * order as u64)?;
         let (mut table, half) = (vec![Complex::ONE; order], order / 2);
         for j in 0..=half / 4 {
-            context.spend(100)?;
+            context.spend(EXPONENTIAL_COST)?;
             let Complex { re, im } = Complex::new(0.0, PI * (j as f64 / half as f64)).exp();
             table[half + j] = Complex::new(re, im);
             table[half + half / 2 - j] = Complex::new(im, re);

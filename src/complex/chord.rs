@@ -3,8 +3,7 @@
 //! One pass in doubles encloses f' on a whole disk. After that, each value of f gives a narrower disk, by
 //! about as many bits as the slope has. Roots of nearly one modulus share the passes for those values.
 
-use super::disks::Root;
-use super::enclosure::Enclosure;
+use super::enclosure::{Enclosure, Root};
 use super::evaluate::Value;
 use super::lockstep::{LANES, values};
 use super::newton::goal;

@@ -1,7 +1,7 @@
 //! The result of a search for complex roots.
 
 use super::chord;
-use super::enclosure::Enclosure;
+use super::enclosure::{Enclosure, Root};
 use super::newton::refine;
 use super::overlap::key;
 use super::polynomial::Polynomial;
@@ -26,14 +26,6 @@ pub struct Disk {
     /// Whether the root is proved to be real, in which case `im` is zero. For real coefficients, every
     /// other root is proved not to be: its disk is clear of the real axis.
     pub is_real: bool,
-}
-
-#[derive(Clone)]
-pub(super) struct Root {
-    pub disk: Enclosure,
-    /// The factor of which it is a simple root, unless the disk is a point.
-    pub factor: usize,
-    pub multiplicity: usize,
 }
 
 /// A place in the order: a root, or its mirror image.

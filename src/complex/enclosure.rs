@@ -14,6 +14,14 @@ pub struct Enclosure {
     pub log_radius: i64,
 }
 
+#[derive(Clone)]
+pub struct Root {
+    pub disk: Enclosure,
+    /// The factor of which it is a simple root, unless the disk is a point.
+    pub factor: usize,
+    pub multiplicity: usize,
+}
+
 impl Enclosure {
     pub const ORIGIN: Enclosure = Enclosure { centre: Point::ZERO, log_radius: NO_MAGNITUDE };
 

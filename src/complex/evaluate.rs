@@ -2,7 +2,9 @@
 
 use super::polynomial::Polynomial;
 use crate::arith::ball::{exponent_above, power_of_two};
-use crate::arith::{Complex, Dyadic, Point, Scaled, assign_shifted, ceil_log2, multiplication_cost, shift};
+use crate::arith::{
+    Complex, Dyadic, Point, Scaled, Slope, assign_shifted, ceil_log2, multiplication_cost, shift,
+};
 use crate::control::{Context, Result, limits};
 use rug::{Assign, Integer};
 
@@ -82,11 +84,11 @@ impl Polynomial {
     /// errors get the other half.
     pub fn evaluate(&self, context: &Context, order: usize, z: &Point, error: i64) -> Result<Point> {
         let steps = if *z == Point::ZERO { 0 } else { self.degree() - order };
-        let (log_len, growth) = (ceil_log2(self.values.len()), Growth::of(z));
+        let (log_len, growth) = (ceil_log2(self.values.len()), Slope::of_complex(z.approximate()));
         let binomial_bits = (order as i64 * log_len).min(self.degree() as i64);
         let finest = error - log_len - 3;
-        let parts = self.approximate(context, binomial_bits + growth.after(steps).max(0) - finest)?;
-        let term = |k: usize| self.moduli[k + order].exponent + growth.after(k);
+        let parts = self.approximate(context, binomial_bits + growth.power(steps).max(0) - finest)?;
+        let term = |k: usize| self.moduli[k + order].exponent + growth.power(k);
         let bits = ((0..=steps).map(term).max().unwrap_or(0) + binomial_bits + log_len - finest).max(0);
         limits::check_bits("a working precision", bits as u64)?;
         context.reserve(2 * bits as u64)?;
@@ -106,7 +108,7 @@ impl Polynomial {
             im *= &x;
             im += &spare;
             let product_grid = grid + point_grid;
-            grid = finest - growth.after(k);
+            grid = finest - growth.power(k);
             shift(&mut re, product_grid - grid);
             shift(&mut im, product_grid - grid);
             for (sum, part) in [&mut re, &mut im].into_iter().zip(&parts) {
@@ -129,27 +131,6 @@ impl Polynomial {
     /// As [`Polynomial::evaluate`], to the accuracy of a double at most.
     pub fn value(&self, context: &Context, order: usize, z: &Point, error: i64) -> Result<Value> {
         Ok(Value::new(&self.evaluate(context, order, z, error)?, error))
-    }
-}
-
-/// An upper bound on `log2 |z|`, as an integer and a fraction.
-struct Growth(i64, f64);
-
-impl Growth {
-    /// The margin is far above the error of any logarithm, and of the product by k.
-    fn of(z: &Point) -> Growth {
-        let z = z.approximate();
-        if z.is_zero() {
-            Growth(0, 0.0)
-        } else {
-            Growth(z.exponent - 2, z.mantissa.abs().log2() + 2.0 + 1e-9)
-        }
-    }
-
-    /// An `e` with `|z|^k <= 2^e`.
-    #[inline]
-    fn after(&self, k: usize) -> i64 {
-        k as i64 * self.0 + (k as f64 * self.1) as i64 + i64::from(k > 0)
     }
 }
 

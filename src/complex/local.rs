@@ -90,12 +90,23 @@ fn laguerre(p: &[Complex]) -> Option<Complex> {
 /// A radius, no less than `least`, within which of `t` lies a root of every analytic function g that is
 /// within `error` of the series P on the unit disk.
 ///
-/// On the circle of radius s, g differs from `P'(t) (x - t)` by at most `error + |P(t)| + M s^2 / 2`,
-/// where M bounds P'' within 128 s of t. If that is below `|P'(t)| s`, Rouché's theorem gives g a root inside. The test asks
-/// for `M s <= |P'(t)| / 128`, which also makes Newton's iteration converge from nearby (Kantorovich).
-/// M comes from `P''(t)` and the moduli of the third derivative's terms, as those of the second can exceed
-/// it a thousandfold. Horner's rule has 4u a step, so each result is off by less than `8 TERMS u` of its
-/// value on moduli.
+/// Let M bound P'' within 128 s of t. On the circle of radius s around t, g differs from the line
+/// `P'(t) (x - t)` by at most the sum of:
+/// - `error`, from g to P;
+/// - `|P(t)|`;
+/// - `M s^2 / 2`, by Taylor's theorem.
+///
+/// If that is below `|P'(t)| s`, Rouché's theorem gives g a root inside. The radius makes the first two
+/// at most `|P'(t)| s / 1.02`. The test asks for `M s <= |P'(t)| / 128`, which makes the third at most
+/// `|P'(t)| s / 256`, and also makes Newton's iteration converge from nearby (Kantorovich). The 1.5% that
+/// is left covers the roundings in the test itself.
+///
+/// `sizes[j]` is the Taylor coefficient of order j of the series of the moduli, at `reach`. It bounds that
+/// of P anywhere within `reach` of 0.
+/// - A step of Horner's rule has 3u in its product and u in its sum, and a term meets fewer than `2 TERMS`
+///   steps. So the computed coefficient of order j is off by less than `8 TERMS u sizes[j]`.
+/// - M is `|P''(t)|` plus 128 s times the bound `6 sizes[3]` on the third derivative. The simpler bound
+///   `2 sizes[2]` can be a thousand times as large.
 pub fn certify(series: &Series, error: f64, t: Complex, least: f64) -> Option<f64> {
     let reach = t.abs() + 128.0 * WIDEST;
     let ([mut value, mut slope, mut bend], mut sizes) = ([Complex::ZERO; 3], [0.0; 4]);

@@ -6,7 +6,7 @@
 use super::polynomial::Polynomial;
 use crate::arith::isa::Isa;
 use crate::arith::scratch::limbs;
-use crate::arith::{Complex, Complexes, Dyadic, Point, ceil_log2};
+use crate::arith::{Complex, Complexes, Dyadic, Point, Slope, ceil_log2};
 use crate::control::{Context, Result};
 use crate::source::Approximation;
 use rug::Integer;
@@ -27,11 +27,11 @@ type Digits = Complexes<LANES>;
 
 /// f at up to [`LANES`] points other than 0, each to within `2^error`. `None` if that takes too many digits.
 ///
-/// With `|z|^k <= 2^after(k)`, the sum from term k on is kept in units of `2^(grid - after(k))`, and each
+/// With `|z|^k <= 2^power(k)`, the sum from term k on is kept in units of `2^(grid - power(k))`, and each
 /// such unit adds at most `2^grid` to the error. A step is off by less than 16 units: in each part, by 8.01
 /// in [`step`], one for cutting the coefficient and one for an oracle. A dropped term is below one unit.
 ///
-/// As `|z|^(j-k) <= 2^(after(j) - after(k) + 1)`, a sum is below `2 len (2^(top - grid) + 16)` units, and so
+/// As `|z|^(j-k) <= 2^(power(j) - power(k) + 1)`, a sum is below `2 len (2^(top - grid) + 16)` units, and so
 /// below half of what its digits can hold.
 pub fn values(
     context: &Context,
@@ -40,18 +40,21 @@ pub fn values(
     points: &[&Point],
     error: i64,
 ) -> Result<Option<Vec<Point>>> {
-    let (growth, log_len) = (Growth::of(points), ceil_log2(f.moduli.len()));
+    let Some(growth) = points.iter().map(|z| Slope::of_complex(z.approximate())).max() else {
+        return Ok(None);
+    };
+    let log_len = ceil_log2(f.moduli.len());
     let grid = error - log_len - 4;
     let (mut top, mut last) = (grid + 4, 0);
     for (k, modulus) in f.moduli.iter().enumerate() {
         context.spend(2)?;
-        let term = modulus.exponent + growth.after(k);
+        let term = modulus.exponent + growth.power(k);
         if term > grid {
             (top, last) = (top.max(term), k);
         }
     }
     // The unit grows by 2^octave or twice that in a step. The points over either must be exact.
-    let octave = growth.0 >> Growth::FRACTION;
+    let octave = growth.floor();
     let point_bits = points.iter().map(|z| octave + 1 - z.re.common_grid(&z.im));
     let bits = point_bits.fold(top - grid + log_len + 3, i64::max);
     let len = (bits as usize).div_ceil(DIGIT_BITS as usize);
@@ -59,7 +62,7 @@ pub fn values(
         return Ok(None);
     }
     context.record_precision(bits as u64);
-    let parts = f.approximate(context, growth.after(last).max(0) - grid)?;
+    let parts = f.approximate(context, growth.power(last).max(0) - grid)?;
     let factors = [0, 1].map(|extra| split(points, octave + extra - DIGIT_BITS * len as i64, len));
     let mut sum = vec![Digits::ZERO; len];
     isa.run(
@@ -71,8 +74,8 @@ pub fn values(
                 if k % AHEAD == 0 {
                     fetch(&parts, k.saturating_sub(AHEAD)..k);
                 }
-                cut(&parts, k, grid - growth.after(k), &mut coefficient[..len]);
-                let extra = growth.after(k + 1) - growth.after(k) - octave;
+                cut(&parts, k, grid - growth.power(k), &mut coefficient[..len]);
+                let extra = growth.power(k + 1) - growth.power(k) - octave;
                 step(&mut sum, &factors[extra as usize], &coefficient[..len]);
             }
             Ok(())
@@ -156,29 +159,6 @@ fn split(points: &[&Point], grid: i64, len: usize) -> Vec<Digits> {
         }
     }
     digits
-}
-
-/// An upper bound on `log2 |z|` at all the points, in fixed point.
-struct Growth(i64);
-
-impl Growth {
-    const FRACTION: u32 = 24;
-
-    /// The spare unit is far above the error of any logarithm.
-    fn of(points: &[&Point]) -> Growth {
-        let bound = |z: &&Point| {
-            let z = z.approximate();
-            let fraction = z.mantissa.abs().log2() * f64::from(1 << Self::FRACTION);
-            (z.exponent << Self::FRACTION) + fraction.ceil() as i64 + 1
-        };
-        Growth(points.iter().map(bound).max().unwrap_or(0))
-    }
-
-    /// k times the bound, rounded up.
-    #[inline(always)]
-    fn after(&self, k: usize) -> i64 {
-        -((-i128::from(self.0) * k as i128) >> Self::FRACTION) as i64
-    }
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! From a polynomial to its disks: the choice of method, the root at 0, and repeated roots.
 
 use super::aberth::Aberth;
-use super::disks::{Disks, Root};
-use super::enclosure::Enclosure;
+use super::disks::Disks;
+use super::enclosure::{Enclosure, Root};
 use super::newton::narrow;
 use super::overlap::overlaps;
 use super::polynomial::Polynomial;
@@ -63,10 +63,16 @@ pub fn solve_doubles(context: &Context, re: &[f64], im: Option<&[f64]>) -> Resul
     solve_integers(context, &convert(re)?, im.map(convert).transpose()?.as_deref())
 }
 
-/// `oracles` has one for the real parts, and may have one for the imaginary parts.
-pub fn solve_oracles(context: &Context, len: usize, oracles: Vec<Box<dyn Oracle>>) -> Result<Disks> {
+/// `oracles` has one for the real parts, and may have one for the imaginary parts. The polynomial is theirs
+/// times `x^zeros`.
+pub fn solve_oracles(
+    context: &Context,
+    len: usize,
+    oracles: Vec<Box<dyn Oracle>>,
+    zeros: usize,
+) -> Result<Disks> {
     check(context, len, None)?;
-    solve(context, Polynomial::of_oracles(context, len, oracles)?, 0)
+    solve(context, Polynomial::of_oracles(context, len, oracles)?, zeros)
 }
 
 /// Refuses lengths and options that do not fit the call.

@@ -1,8 +1,9 @@
 //! The hyperbolic and the elliptic cover (Moroz, sections 3.2 and 4.2), cut further where the Newton
 //! polygon shows that the coefficients have another scaling.
 
+use super::local::{LEN, Local};
+use super::piece::Piece;
 use super::polygon::{Polygon, log2};
-use super::{LEN, Local};
 use crate::arith::ball::{exponent_above, power_of_two};
 use crate::arith::{Dyadic, Estimate, ceil_log2};
 use crate::control::{Context, Result};
@@ -14,6 +15,8 @@ const ACCURACY: f64 = 36.0;
 /// The paper's tau, which sets the width of its pieces. These values give about that accuracy.
 const HYPERBOLIC_TAU: f64 = 24.0;
 const ELLIPTIC_TAU: f64 = 24.0;
+/// Nanoseconds to examine one piece.
+const PIECE_COST: usize = 1000;
 
 /// Where the first seams between pieces lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,14 +25,6 @@ pub enum Cover {
     Hyperbolic,
     /// For coefficients like the roots of the binomials, whose roots spread evenly in `atan x`.
     Elliptic,
-}
-
-/// The moduli from `lo` to `hi`, on which the function is approximated divided by `x^pivot`.
-#[derive(Clone, Debug)]
-pub struct Piece {
-    pub lo: Dyadic,
-    pub hi: Dyadic,
-    pub pivot: usize,
 }
 
 impl Cover {
@@ -93,10 +88,12 @@ impl Cover {
             seams.windows(2).rev().map(|ends| (ends[0].clone(), ends[1].clone())).collect();
         let mut pieces = Vec::new();
         while let Some((lo, hi)) = pending.pop() {
-            context.spend(1000)?;
+            context.spend(PIECE_COST)?;
             let (log_lo, log_hi) = (log2(&lo), log2(&hi));
             let pivot = polygon.peak((log_lo + log_hi) / 2.0);
-            // The others sum to less than the pivot's term if each is below 1/2n of it.
+            // There is no root where the other terms sum to less than the pivot's, as they do if each is
+            // below 1/2n of it. The polygon bounds the pivot's term from above only, and `doubt` is the
+            // most bits by which the term can be below that bound.
             let doubt = coefficients[pivot].exponent - coefficients[pivot].lower_exponent();
             let margin = (doubt + ceil_log2(coefficients.len()) + 1) as f64;
             if doubt < 64 && polygon.support(pivot, log_lo, log_hi, margin) == (pivot..=pivot) {

@@ -6,13 +6,15 @@
 
 mod cover;
 mod local;
+mod piece;
 mod polygon;
 mod powers;
 mod ring;
 mod sectors;
 
-pub use cover::{Cover, Piece};
+pub use cover::Cover;
 pub use local::{LEN, Local};
+pub use piece::Piece;
 pub use polygon::Polygon;
-pub use ring::Ring;
-pub use sectors::{BATCHES, Sectors, Series, TERMS};
+pub use ring::{Ring, TERMS};
+pub use sectors::{BATCHES, Sectors, Series};

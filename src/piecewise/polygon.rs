@@ -1,6 +1,6 @@
 //! The Newton polygon, which tells which terms matter at which modulus.
 
-use crate::arith::{Dyadic, Estimate, NO_MAGNITUDE};
+use crate::arith::{Dyadic, Estimate, NO_MAGNITUDE, Slope};
 use std::ops::RangeInclusive;
 
 /// The least concave function H with `|a_k| <= 2^H(k)` at the exponents of the estimates.
@@ -8,10 +8,11 @@ pub struct Polygon {
     vertices: Vec<(usize, i64)>,
 }
 
-/// log2 of a positive number, to within 2^-32 and one rounding.
+/// log2 of a positive number. It is off by 2^-39 from [`Slope::log2`], by 3u from the cut to 53 bits, and
+/// by one rounding.
 pub fn log2(x: &Dyadic) -> f64 {
     let estimate = Estimate::of_dyadic(x);
-    estimate.exponent as f64 + estimate.value.log2()
+    estimate.exponent as f64 + Slope::log2(estimate.value)
 }
 
 impl Polygon {
@@ -77,8 +78,10 @@ impl Polygon {
     /// the truncated support of the paper's Lemma 4.4.
     ///
     /// The relative size is concave in k and 0 at the pivot, so once it is below `-bits` it stays there.
-    /// Where it is anywhere near that, its parts are below 2^34 and it is off by far less than the
-    /// spare bit.
+    /// The test has one spare bit. Where the relative size is anywhere near `-bits`, its parts are below
+    /// 2^34, and its errors are:
+    /// - 2^-38 in a logarithm from [`log2`], times a distance of at most 2^24: 2^-14;
+    /// - a dozen roundings, that of the logarithm included, of at most 2^-19 each.
     pub fn support(&self, pivot: usize, log_lo: f64, log_hi: f64, bits: f64) -> RangeInclusive<usize> {
         let matters = |k, log_x| self.relative_size(k, pivot, log_x) > -bits - 1.0;
         let below = first_failure(1, pivot + 1, |distance| matters(pivot - distance, log_lo));

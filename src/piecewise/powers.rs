@@ -68,8 +68,11 @@ impl Powers {
         Powers { mantissas, exponents, stride: power, current: Wide::ONE, scale }
     }
 
-    /// The relative error of a factor among the first `len`, in units of u. A power `c^k` is cut fewer than
-    /// 3k times by 2^-63 = u/1024, its two parts by 2u each, and their product by u.
+    /// The relative error of a factor among the first `len`, in units of u.
+    /// - A power `c^k` is cut by 2^-63 = u/1024 once for each of its k factors, and fewer than 2k times in
+    ///   products. That makes less than `len / 256 + 1`, with the division rounded down.
+    /// - The power is a product of two parts, and each is cut to a double: 2u and 2u.
+    /// - Their product is rounded: u. The power of two is exact.
     pub fn roundings(len: usize) -> usize {
         6 + len / 256
     }

@@ -3,18 +3,22 @@
 //!
 //! All of this is a guess. The bounds of [`Sectors`](super::Sectors) hold for any ring.
 
+use super::cover::Cover;
 use super::polygon::{Polygon, log2};
-use super::{Cover, TERMS};
 use crate::arith::{Complex, Dyadic, Estimate, Scaled};
 use crate::control::{Context, Result};
 use std::f64::consts::{LN_2, PI};
 
+/// The number of coefficients of a sector's approximation.
+pub const TERMS: usize = 32;
 /// Cauchy's estimate of the remainder is this many bits below the largest term. At 34, roots of
 /// random-1000000-32 are left to Aberth's iteration, and more makes more sectors.
 const ACCURACY: f64 = 38.0;
 /// A disk is this much wider than its rectangle, so that a root in a corner has room around it.
 const ROOM: f64 = 1.04;
 const FEWEST_SECTORS: usize = 8;
+/// Nanoseconds to find the fewest sectors of one ring.
+const RING_COST: usize = 5000;
 
 /// Sector m of `count` is the disk `z = centre exp(i pi (2m + 1) / count) exp(radius t)`, `|t| <= 1`.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +46,7 @@ impl Cover {
         // They descend, each with its two moduli.
         let mut rings: Vec<(f64, f64, Ring)> = Vec::new();
         while let Some((lo, hi)) = pending.pop() {
-            context.spend(5000)?;
+            context.spend(RING_COST)?;
             let middle = (lo + hi) / 2.0;
             match Ring::between(polygon, lo, hi) {
                 Some(ring) => {

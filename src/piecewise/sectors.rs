@@ -1,7 +1,8 @@
 //! The local approximations on all the sectors of a ring, by one Fourier transform (Moroz, section 3.5).
 
+use super::polygon::{Polygon, log2};
 use super::powers::{BLOCK, Powers};
-use super::{Polygon, Ring};
+use super::ring::{Ring, TERMS};
 use crate::arith::ball::power_of_two;
 use crate::arith::fourier::{ROOT_ERROR, UnitRoots, frequency};
 use crate::arith::isa::Isa;
@@ -9,13 +10,17 @@ use crate::arith::{Complex, Complexes, Estimate, Point, Scaled, ceil_log2};
 use crate::control::{Context, Result};
 use std::f64::consts::LN_2;
 
-/// The number of coefficients of an approximation.
-pub const TERMS: usize = 32;
 /// The sectors are transformed in this many interleaved batches, which divides the memory by as much.
 /// Batch b mirrors batch `BATCHES - 1 - b` in the real axis.
 pub const BATCHES: usize = 4;
 /// The terms outside the support sum to this many bits less than the largest.
 const SUPPORT_BITS: i64 = 46;
+/// The most bits by which a term may grow across a sector. It keeps every sum far from overflow.
+const MOST_GROWTH_BITS: f64 = 200.0;
+/// Nanoseconds to weigh one term of the support and bound its errors.
+const WEIGHT_COST: usize = 10;
+/// Nanoseconds to add one term to the series of its row.
+const FOLD_COST: usize = 20;
 
 /// The Taylor coefficients of one sector.
 pub type Series = Complexes<TERMS>;
@@ -44,29 +49,36 @@ impl<'a> Sectors<'a> {
         roots: &'a UnitRoots,
         ring: Ring,
     ) -> Result<Option<Sectors<'a>>> {
-        let (log_centre, log_radius) = (ring.centre.log2(), ring.radius / LN_2);
+        let centre = Point::of(ring.centre).re;
+        let (log_centre, log_radius) = (log2(&centre), ring.radius / LN_2);
         let (peak, bits) = (polygon.peak(log_centre), SUPPORT_BITS + ceil_log2(moduli.len()));
         let support = polygon.support(peak, log_centre - log_radius, log_centre + log_radius, bits as f64);
         let (first, last) = (*support.start(), *support.end());
         let farthest = first.abs_diff(ring.pivot).max(last.abs_diff(ring.pivot));
-        if farthest as f64 * log_radius > 200.0 {
+        if farthest as f64 * log_radius > MOST_GROWTH_BITS {
             return Ok(None);
         }
         let len = last + 1 - first;
         context.reserve((16 * len + 8 * farthest + size_of::<Series>() * ring.count / BATCHES) as u64)?;
         let mut bounds = Bounds::new(&ring, len, farthest);
-        let mut powers = Powers::new(&Point::of(ring.centre).re, peak - first, moduli[peak].exponent);
+        let mut powers = Powers::new(&centre, peak - first, moduli[peak].exponent);
         let mut weights = Vec::with_capacity(len);
         for start in support.step_by(BLOCK) {
-            context.spend(10 * BLOCK)?;
+            context.spend(WEIGHT_COST * BLOCK)?;
             let block = std::array::from_fn(|i| moduli.get(start + i).copied().unwrap_or(Estimate::ZERO));
             for (k, factor) in (start..=last).zip(powers.next(&block)) {
                 weights.push(values[k].times(factor));
                 bounds.add(k.abs_diff(ring.pivot), factor, moduli[k].radius);
             }
         }
-        // The peak's factor is at most 1.01. The last constant covers the roundings in the bounds and the
-        // errors of second order, and 2^-150 the terms that counted as zero and all underflow.
+        // The error has three parts.
+        // - `bounds.total` is for the terms of the support.
+        // - `outside` is for the others. Each is at most `2^-bits` of the peak's term on the whole sector, so
+        //   they sum to at most `2^-SUPPORT_BITS` of it. The peak's factor is at most 1.01 at the centre.
+        // - 2^-150 is for the at most 2^24 terms below 2^-400 that counted as zero, and for all underflow.
+        //   Neither grows by more than `MOST_GROWTH_BITS`.
+        // The factor 1.01 covers the errors of second order and the roundings in the bound itself. Both are
+        // below 2^-20 of it, as no quantity meets more than 2^27 roundings.
         let outside = power_of_two(-SUPPORT_BITS) * 1.01 * bounds.growth[peak.abs_diff(ring.pivot)];
         let error = (bounds.total + outside) * 1.01 + power_of_two(-150);
         Ok(Some(Sectors { ring, roots, weights, offset: first as f64 - ring.pivot as f64, error }))
@@ -81,7 +93,7 @@ impl<'a> Sectors<'a> {
             #[inline(always)]
             || {
                 for row in 0..len {
-                    context.spend(20 * (self.weights.len() / len + 2))?;
+                    context.spend(FOLD_COST * (self.weights.len() / len + 2))?;
                     let sums = self.fold(batch, row, len);
                     rows.push(Series::from_fn(|j| sums.get(j).times(inverse_factorials[j])));
                 }
@@ -108,8 +120,12 @@ impl<'a> Sectors<'a> {
         sums
     }
 
-    /// The point `t` of the sector in a row of a batch, where `|t| <= 1`. It is off by less than 2^-47
-    /// of itself: 30u from the exponential, which is above 0.54, 18u from the direction, and 5u more.
+    /// The point `t` of the sector in a row of a batch, where `|t| <= 1`. It is off by less than 2^-47 = 64u
+    /// of itself:
+    /// - 30u from the exponential, which is within 16u and above 0.54;
+    /// - u from the rounding of the exponential's argument;
+    /// - 18u from the direction;
+    /// - 3u from the complex product, and u from that by the centre.
     pub fn point(&self, batch: usize, row: usize, t: Complex) -> Scaled {
         let Ring { centre, radius, count, .. } = self.ring;
         let sector = batch + BATCHES * frequency(row, count / BATCHES);
@@ -143,13 +159,17 @@ impl Bounds {
         let step = Complex::new(ring.radius, 0.0).exp().re * (1.0 + 16.0 * f64::EPSILON);
         let growth =
             std::iter::successors(Some(1.0), |power| Some(power * step)).take(farthest + 1).collect();
-        // A weight; its turn; the power of x, with 1/j!; the fold; and the transform.
+        // The roundings that one term meets on its way into a coefficient, in units of u.
         let rows = ring.count / BATCHES;
-        let roundings = (Powers::roundings(len) + 1)
-            + (ROOT_ERROR + 3)
-            + (3 * TERMS + 2)
-            + len.div_ceil(rows)
-            + UnitRoots::roundings(rows);
+        // The factor `c^k`, and its product by the coefficient.
+        let weight = Powers::roundings(len) + 1;
+        // The root of unity that turns the weight to its batch, and that complex product.
+        let turn = ROOT_ERROR + 3;
+        // `x^j` has j from x and j from the products, `1/j!` has j, and each is multiplied in once.
+        let power = 3 * TERMS + 2;
+        // One addition for each term of the row.
+        let fold = len.div_ceil(rows);
+        let roundings = weight + turn + power + fold + UnitRoots::roundings(rows);
         let relative_error = roundings as f64 * f64::EPSILON / 2.0;
         let last_factor = inverse_factorials()[TERMS - 1] / TERMS as f64;
         Bounds { radius: ring.radius, growth, relative_error, last_factor, total: 0.0 }
