@@ -1,8 +1,10 @@
 #include "harness.h"
 
 #include <errno.h>
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
@@ -10,17 +12,30 @@
 /* A call this long is timed once. Shorter ones are repeated for REPEAT_SECONDS. */
 static const double SINGLE_CALL_SECONDS = 0.25;
 static const double REPEAT_SECONDS = 0.5;
+/* Shorter passes are timed several together, so that reading the clock costs them nothing. */
+static const double LEAST_TIMED_SECONDS = 1e-4;
 
 static const char USAGE[] =
-    "[-b BITS] [-m METHOD] [-t THREADS] [-l LIMIT] [-n PROBLEMS] [-r SECONDS] FILE";
+    "[-a] [-c] [-j JOB] [-b BITS] [-m METHOD] [-t THREADS] [-l LIMIT] [-n PROBLEMS] [-r SECONDS] FILE";
 
 struct arguments {
     struct settings settings;
     double limit;  /* for one pass over the batch; 0 is none */
     double repeat; /* 0 follows the rule above */
     size_t most;   /* problems to read; 0 is all */
+    int answers;   /* whether to print a box for each root */
     const char *path;
 };
+
+static int counts_processor_time;
+
+/* The boxes of the first pass, as JSON. `stream` is NULL at all other times. */
+static struct {
+    FILE *stream;
+    char *text;
+    size_t size, problem, count;
+    double began, seconds;
+} boxes;
 
 struct batch {
     struct problem **problems;
@@ -58,6 +73,13 @@ size_t read_length(FILE *file) {
     return (size_t)length;
 }
 
+int job_among(const struct settings *settings, const char *const *names) {
+    for (int i = 0; names[i]; i++)
+        if (!strcmp(settings->job, names[i]))
+            return i;
+    fail(settings->job, "this driver has no such job");
+}
+
 static double parse_number(const char *text) {
     char *end;
     double value = strtod(text, &end);
@@ -67,9 +89,15 @@ static double parse_number(const char *text) {
 }
 
 static struct arguments parse_arguments(int argc, char **argv) {
-    struct arguments arguments = {.settings = {.method = "auto", .threads = 1}};
-    for (int option; (option = getopt(argc, argv, "b:m:t:l:n:r:")) != -1;) {
-        if (option == 'b')
+    struct arguments arguments = {.settings = {.job = "", .method = "auto", .threads = 1}};
+    for (int option; (option = getopt(argc, argv, "acj:b:m:t:l:n:r:")) != -1;) {
+        if (option == 'a')
+            arguments.answers = 1;
+        else if (option == 'c')
+            counts_processor_time = 1;
+        else if (option == 'j')
+            arguments.settings.job = optarg;
+        else if (option == 'b')
             arguments.settings.bits = (unsigned long)parse_number(optarg);
         else if (option == 'm')
             arguments.settings.method = optarg;
@@ -105,40 +133,83 @@ static struct batch read_batch(const char *path, size_t most) {
     return batch;
 }
 
+/* That of all threads, since MPSolve computes on a worker. The process's own clock would move only
+ * at the kernel's ticks while the timer of stop_after runs. */
+static double processor_time(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
 static double now(void) {
+    if (counts_processor_time)
+        return processor_time();
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-/* SIGALRM ends the process, which stops any solver in the same way. 0 disarms the timer. */
+int begin_report(void) {
+    if (boxes.stream)
+        boxes.began = now();
+    return boxes.stream != NULL;
+}
+
+/* JSON has no infinity. */
+static double finite_part(double x) { return x > DBL_MAX ? DBL_MAX : x < -DBL_MAX ? -DBL_MAX : x; }
+
+void report(struct box box) {
+    fprintf(boxes.stream, "%s[%zu, %.17g, %.17g, %.17g, %.17g, %zu]", boxes.count++ ? ", " : "",
+            boxes.problem, finite_part(box.re_lo), finite_part(box.re_hi), finite_part(box.im_lo),
+            finite_part(box.im_hi), box.multiplicity);
+}
+
+void end_report(void) { boxes.seconds += now() - boxes.began; }
+
+/* The timer's signal ends the process, which stops any solver in the same way. 0 disarms the timer. */
 static void stop_after(double seconds) {
     time_t whole = (time_t)seconds;
     struct itimerval timer = {.it_value = {whole, (suseconds_t)(1e6 * (seconds - (double)whole))}};
-    setitimer(ITIMER_REAL, &timer, NULL);
+    setitimer(counts_processor_time ? ITIMER_PROF : ITIMER_REAL, &timer, NULL);
 }
 
-static double time_pass(const struct batch *batch) {
+static double time_passes(const struct batch *batch, size_t passes) {
     double start = now();
-    for (size_t i = 0; i < batch->len; i++)
-        batch->roots[i] = solver_count(batch->problems[i]);
+    while (passes--)
+        for (size_t i = 0; i < batch->len; i++) {
+            boxes.problem = i;
+            batch->roots[i] = solver_count(batch->problems[i]);
+        }
     return now() - start;
 }
 
 /* The least time of a pass over the batch, for each call in it. */
 static double time_call(const struct batch *batch, const struct arguments *arguments) {
+    if (arguments->answers && !(boxes.stream = open_memstream(&boxes.text, &boxes.size)))
+        fail("driver", "out of memory");
     stop_after(arguments->limit);
-    double least = time_pass(batch);
+    double least = time_passes(batch, 1);
     stop_after(0);
+    least -= boxes.seconds;
+    if (boxes.stream)
+        fclose(boxes.stream);
+    boxes.stream = NULL;
 
     double repeat = arguments->repeat;
     if (repeat == 0 && least <= SINGLE_CALL_SECONDS * (double)batch->len)
         repeat = REPEAT_SECONDS;
     size_t *first = allocate(batch->len, sizeof *first);
     memcpy(first, batch->roots, batch->len * sizeof *first);
-    for (double end = now() + repeat - least; now() < end;) {
-        double seconds = time_pass(batch);
-        least = seconds < least ? seconds : least;
+    double end = now() + repeat - least;
+    if (least < LEAST_TIMED_SECONDS)
+        least = LEAST_TIMED_SECONDS;
+    for (size_t passes = 1; now() < end;) {
+        double seconds = time_passes(batch, passes);
+        if (seconds < LEAST_TIMED_SECONDS)
+            passes *= 2;
+        else if (seconds / (double)passes < least)
+            least = seconds / (double)passes;
         if (memcmp(first, batch->roots, batch->len * sizeof *first))
             fail("solver", "a repeated call found another number of roots");
     }
@@ -169,6 +240,8 @@ int harness_main(int argc, char **argv) {
            input_bytes, peak_bytes());
     for (size_t i = 0; i < batch.len; i++)
         printf("%s%zu", i ? ", " : "", batch.roots[i]);
+    if (boxes.text)
+        printf("], \"boxes\": [%s", boxes.text);
     puts("]}");
     return EXIT_SUCCESS;
 }

@@ -9,6 +9,7 @@ enum { EXIT_UNSUPPORTED = 3 };
 
 struct settings {
     unsigned long bits; /* refine to this precision; 0 isolates only */
+    const char *job;    /* what to compute, where a driver has a choice; "" is its default */
     const char *method; /* rootiso only */
     unsigned threads;   /* rootiso only */
 };
@@ -18,6 +19,21 @@ struct problem;
 void solver_start(const struct settings *settings);
 struct problem *solver_read(FILE *file);
 size_t solver_count(struct problem *problem);
+
+/* A closed rectangle around one root. Its sides need only be right to a few units in the last place. */
+struct box {
+    double re_lo, re_hi, im_lo, im_hi;
+    size_t multiplicity;
+};
+
+/* Whether solver_count should report its roots this time. If so, the clock stands still until it
+ * calls end_report. */
+int begin_report(void);
+void report(struct box box);
+void end_report(void);
+
+/* The position of the settings' job in a list of names that ends with NULL. */
+int job_among(const struct settings *settings, const char *const *names);
 
 /* Integers pass as text, because the peers' wheels each bring a GMP of their own. The string is
  * valid until the next call. */

@@ -1,4 +1,5 @@
-/* MPSolve: what `mpsolve -Gi -j1` runs, without its reading and printing. ALGORITHM is set when compiling. */
+/* MPSolve: what `mpsolve -Gi -j1` runs, or `-Ga` if a precision is given, without its reading and
+ * printing. ALGORITHM is set when compiling. */
 #include "vector.h"
 
 #include <mps/mps.h>
@@ -8,8 +9,10 @@ struct problem {
     struct vector poly;
 };
 
+static long bits;
+
 void solver_start(const struct settings *settings) {
-    (void)settings;
+    bits = (long)settings->bits;
     setenv("MPS_JOBS", "1", 1);
 }
 
@@ -34,7 +37,10 @@ size_t solver_count(struct problem *problem) {
     mps_context_set_input_poly(context, MPS_POLYNOMIAL(poly));
     mps_context_set_input_prec(context, 0);
     mps_context_select_algorithm(context, ALGORITHM);
-    mps_context_set_output_goal(context, MPS_OUTPUT_GOAL_ISOLATE);
+    mps_context_set_output_goal(context,
+                                bits ? MPS_OUTPUT_GOAL_APPROXIMATE : MPS_OUTPUT_GOAL_ISOLATE);
+    if (bits)
+        mps_context_set_output_prec(context, bits);
     mps_mpsolve(context);
     if (mps_context_has_errors(context))
         fail("MPSolve", mps_context_error_msg(context));

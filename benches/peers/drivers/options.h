@@ -1,4 +1,4 @@
-/* What rootiso's two drivers share: its options, and the handling of its statuses. */
+/* What rootiso's drivers share: its options, the handling of its statuses, and reports of real roots. */
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
@@ -44,6 +44,14 @@ static inline rootiso_options *options_from(const struct settings *settings) {
     check(rootiso_options_set_threads(options, settings->threads));
     check(rootiso_options_set_precision(options, settings->bits));
     return options;
+}
+
+static inline void report_roots(const rootiso_roots *roots) {
+    for (size_t i = 0; i < rootiso_roots_len(roots); i++) {
+        struct box box = {0};
+        check(rootiso_roots_get_bounds(roots, i, &box.re_lo, &box.re_hi, &box.multiplicity));
+        report(box);
+    }
 }
 
 #endif

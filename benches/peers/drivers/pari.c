@@ -1,6 +1,8 @@
-/* PARI: ZX_Uspensky to isolate, and the function behind polrootsreal to refine. */
+/* PARI: ZX_Uspensky to isolate, and the function behind polrootsreal to refine. The job
+ * "rationals" isolates, and finds the rational roots with the function behind nfroots. */
 #include "harness.h"
 
+#include <float.h>
 #include <pari/pari.h>
 
 /* Ample from the start, so that PARI spends little time on collecting garbage or growing. */
@@ -12,8 +14,10 @@ struct problem {
 };
 
 static long bits;
+static enum { REAL, RATIONALS } job;
 
 void solver_start(const struct settings *settings) {
+    job = job_among(settings, (const char *[]){"", "rationals", NULL});
     bits = (long)settings->bits;
     pari_init_opts(1 << 20, 0, INIT_JMPm | INIT_DFTm | INIT_noIMTm);
     paristack_setsize(STACK_BYTES, MOST_STACK_BYTES);
@@ -31,10 +35,26 @@ struct problem *solver_read(FILE *file) {
     return problem;
 }
 
+/* PARI raises an error for a number that no double holds. */
+static double to_double(GEN x) {
+    if (!gequal0(x) && gexpo(x) > DBL_MAX_EXP - 3)
+        return gsigne(x) * HUGE_VAL;
+    return gtodouble(x);
+}
+
 size_t solver_count(struct problem *problem) {
     pari_sp top = avma;
-    long count = bits ? lg(realroots(problem->poly, NULL, nbits2prec(bits))) - 1
-                      : itos(ZX_Uspensky(problem->poly, NULL, COUNT_ROOTS, 0));
+    GEN values = bits ? realroots(problem->poly, NULL, nbits2prec(bits)) : NULL;
+    long count = values ? lg(values) - 1 : itos(ZX_Uspensky(problem->poly, NULL, COUNT_ROOTS, 0));
+    if (job == RATIONALS)
+        values = nfrootsQ(problem->poly);
+    if (values && begin_report()) {
+        for (long i = 1; i < lg(values); i++) {
+            double value = to_double(gel(values, i));
+            report((struct box){value, value, 0, 0, 1});
+        }
+        end_report();
+    }
     set_avma(top);
     return (size_t)count;
 }

@@ -41,6 +41,10 @@ size_t solver_count(struct problem *problem) {
     check(rootiso_isolate_extension(&roots, alpha, problem->coefficients.entries, y_len, x_len,
                                     options));
     size_t count = rootiso_roots_len(roots);
+    if (begin_report()) {
+        report_roots(roots);
+        end_report();
+    }
     rootiso_roots_free(roots);
     rootiso_algebraic_free(alpha);
     return count;

@@ -1,5 +1,6 @@
-"""Races rootiso against FLINT, msolve and PARI, and prints the results as Markdown."""
+"""Races rootiso against FLINT, msolve, PARI and MPSolve, and prints the results as Markdown."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -19,6 +20,6 @@ def progress(message: str) -> None:
 def write_whole(path: Path, text: str) -> None:
     """Writes a cached file so that an interrupted run never leaves half of it."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(path.name + ".partial")
+    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
     partial.write_text(text)
     partial.replace(path)

@@ -6,8 +6,22 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
-from . import PROJECT, RaceError, cases, corpus, extension, install, progress, report, tables
+from . import (
+    PROJECT,
+    RaceError,
+    cases,
+    corpus,
+    curves,
+    degenerate,
+    extension,
+    install,
+    progress,
+    report,
+    tables,
+)
 from .contest import Race, Settings
+from .jobs import DOUBLE_BITS, JOBS
+from .polynomials import CHANGES
 
 METHODS = [
     "auto",
@@ -41,7 +55,9 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="benches/peers/run",
         description="Races rootiso against FLINT, msolve, PARI and MPSolve, in Markdown tables.",
-        epilog="Families: those of `rootiso generate --list`, katsura-N and planted-D. "
+        epilog="Families: those of `rootiso generate --list`, katsura, planted, "
+        f"{', '.join(degenerate.RECIPES)}. Changes after a name: @K, +{', +'.join(CHANGES)}. "
+        f"Curves: {', '.join(f'{name}-D-B' for name in curves.FAMILIES)}. "
         f"Over Q(alpha): {', '.join(f'{name}-N-M' for name in extension.FAMILIES)}.",
     )
     add = parser.add_argument
@@ -63,14 +79,24 @@ def _parser() -> argparse.ArgumentParser:
     add("--corpus", type=Path, help="race on the real .pol files of this folder instead")
     add("--seed", type=int, default=1, help="for the random families (default: 1)")
     add("--shift", action="store_true", help="solve p(3x + 1) instead of p")
-    add("--bits", type=int, help="for the tables refine and extension, instead of the case's own")
+    add("--bits", type=int, help="for a table with a column of bits, instead of the case's own")
+    add("--job", choices=JOBS, help="for the table hard, instead of the case's own")
+    add("--repeat", type=float, default=0, help="seconds to repeat a call for (default: 0.5)")
+    add("--processor-time", action="store_true", help="time by it, for a busy machine")
     add("--threads", type=int, default=1, help="for rootiso; 0 is all cores (default: 1)")
     add("--limit", type=float, default=40, help="seconds for a solver on a case (default: 40)")
     add("--library", type=Path, default=PROJECT / "target/release", help="librootiso.so's folder")
     peers = parser.add_mutually_exclusive_group().add_argument
     peers("--no-peers", action="store_true", help="time rootiso alone")
+    peers("--peers-only", action="store_true", help="time the peers, and keep their results")
     peers("--reuse", action="store_true", help="take the peers' results from earlier runs")
     return parser
+
+
+def _with_job(case: cases.Case, job: str) -> cases.Case:
+    if job != case.job and {job, case.job} & {"gaussian", "fibres"}:
+        raise RaceError(f"{case.name} is no input for the job {job}")
+    return cases.Case(case.name, bits=DOUBLE_BITS if job == "refine" else 0, job=job)
 
 
 def _choose(arguments: argparse.Namespace) -> dict[str, list[cases.Case]]:
@@ -80,7 +106,9 @@ def _choose(arguments: argparse.Namespace) -> dict[str, list[cases.Case]]:
             if arguments.cases or arguments.table:
                 raise RaceError(f"the inputs of the table {table} are too large for --shift")
             del chosen[table]
-        if arguments.bits and table in ("refine", "extension"):
+        if arguments.job and table == "hard":
+            chosen[table] = list(dict.fromkeys(_with_job(c, arguments.job) for c in chosen[table]))
+        if arguments.bits and table in ("digits", "refine", "extension", "complex", "hard"):
             chosen[table] = [
                 case
                 if case.bits == arguments.bits
@@ -97,6 +125,10 @@ def _settings(arguments: argparse.Namespace) -> Settings:
         raise RaceError("--threads cannot be negative")
     if arguments.bits is not None and arguments.bits < 1:
         raise RaceError("--bits must be positive")
+    if not 0 <= arguments.repeat <= 1e9:
+        raise RaceError("--repeat must be from 0 to 1e9 seconds")
+    if arguments.processor_time and arguments.threads != 1:
+        raise RaceError("--processor-time needs one thread")
     return Settings(
         seed=arguments.seed,
         shift=arguments.shift,
@@ -105,7 +137,10 @@ def _settings(arguments: argparse.Namespace) -> Settings:
         limit=arguments.limit,
         peers=not arguments.no_peers,
         reuse=arguments.reuse,
+        peers_only=arguments.peers_only,
         library=arguments.library.resolve(),
+        repeat=arguments.repeat,
+        processor_time=arguments.processor_time,
     )
 
 

@@ -1,9 +1,12 @@
 """The cases of each table with their targets, and the choice among them."""
 
+import re
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
-from . import RaceError, extension, families
+from . import RaceError, curves, extension, families
+from .jobs import DOUBLE_BITS
+from .polynomials import CHANGE
 
 
 @dataclass(frozen=True)
@@ -13,14 +16,25 @@ class Case:
     target: int | None = None
     # The precision to refine to; over Q(alpha), that of the coefficients that the peers get.
     bits: int = 0
+    # A key of jobs.JOBS.
+    job: str = "isolate"
+
+    @property
+    def base(self) -> str:
+        """The name without its changes."""
+        return re.split("[@+]", self.name)[0]
+
+    @property
+    def changes(self) -> list[str]:
+        return CHANGE.findall(self.name)
 
     @property
     def family(self) -> str:
-        return self.name.split("-")[0]
+        return self.base.split("-")[0]
 
     @property
     def sizes(self) -> list[int]:
-        return [int(size) for size in self.name.split("-")[1:]]
+        return [int(size) for size in self.base.split("-")[1:]]
 
 
 REAL = [
@@ -53,6 +67,56 @@ REAL = [
     Case("discriminant-30-32", 30),
     Case("katsura-10", 50),
 ]
+DEGENERATE = [
+    Case("squares-6-8", 3),
+    Case("squares-12-16", 3),
+    Case("powers-3-4", 3),
+    Case("powers-20-8", 3),
+    Case("singular-4-6", 5),
+    Case("singular-6-8", 5),
+    Case("singular-20-16", 10),
+    Case("pairs-8-30", 10),
+    Case("mignotte-8-16", 20),
+    Case("wilkinson-20", 3),
+    Case("shifted-100-32", 20),
+    Case("shifted-1000-32", 50),
+    Case("truncexp-1001", 20),
+]
+DIGITS = [
+    Case(name, target, bits, "refine")
+    for name, target, bits in [
+        ("random-3-16", 10, DOUBLE_BITS),
+        ("random-10-16", 10, DOUBLE_BITS),
+        ("random-10-16", 5, 256),
+        ("charpoly-10-8", 20, DOUBLE_BITS),
+        ("random-20-64", 20, DOUBLE_BITS),
+        ("random-100-64", 50, DOUBLE_BITS),
+        ("discriminant-10-16", 20, DOUBLE_BITS),
+        ("chebyshev-100", 15, DOUBLE_BITS),
+        ("charpoly-200-8", 100, DOUBLE_BITS),
+        ("legendre-500", 50, DOUBLE_BITS),
+        ("wilkinson-100@50", 3, DOUBLE_BITS),
+        ("chebyshev-100@25", 3, DOUBLE_BITS),
+        ("wilkinson-200@11", 3, DOUBLE_BITS),
+        ("random-20-32@1000", 1, DOUBLE_BITS),
+        ("wilkinson-1000", 2, DOUBLE_BITS),
+        ("harmonic-500", 10, DOUBLE_BITS),
+        ("nested-40-50", 10, DOUBLE_BITS),
+        ("annuity-2000", 20, DOUBLE_BITS),
+    ]
+]
+HARD = [
+    Case("radical-200@101", 1),
+    Case("radical-200@101", 1, DOUBLE_BITS, "refine"),
+    Case("neighbours-20@1000", 1, job="complex"),
+    *(Case(f"chebyshev-{degree}", 1) for degree in (2000, 3200, 4000)),
+    *(Case(f"legendre-{degree}", 1) for degree in (1500, 2300)),
+    *(Case(f"dense-{degree}-256", job="fibres") for degree in (5, 6, 7)),
+    Case("chebyshev-300+content", 1, job="rationals"),
+    Case("harmonic-600", 1, job="rationals"),
+    *(Case(f"gaussian-3-{bits}", job="gaussian") for bits in (8000, 32000)),
+    Case("annuity-3650", 1),
+]
 REFINE = [
     Case("random-100-64", 2, bits=100_000),
     Case("chebyshev-100", 2, bits=3322),
@@ -67,12 +131,24 @@ EXTENSION = [
     Case("mignotte-200-20", 500, bits=8192),
 ]
 COMPLEX = [
-    Case("random-1000-32", 10),
-    Case("random-4000-32", 30),
-    Case("random-10000-32", 200),
-    Case("kostlan-1000", 5),
-    Case("mandelbrot-511", 2),
-    Case("wilkinson-200", 2),
+    Case(name, target, bits, "complex")
+    for name, target, bits in [
+        ("random-5-16", 10, 0),
+        ("random-20-16", 20, 0),
+        ("random-1000-32", 10, 0),
+        ("random-4000-32", 30, 0),
+        ("random-10000-32", 200, 0),
+        ("kostlan-1000", 5, 0),
+        ("mandelbrot-511", 2, 0),
+        ("wilkinson-40@50", 5, 0),
+        ("pairs-4-64@500", 5, 0),
+        ("random-1-8@100", 1, 33_220),
+        ("chebyshev-200", 100, 0),
+        ("wilkinson-200", 100, 0),
+        ("truncexp-400", 20, 0),
+        ("shifted-400-32", 20, 0),
+        ("pairs-400-64", 30, 0),
+    ]
 ]
 PAPER = [
     Case(f"{family}-{n}-{m}")
@@ -83,14 +159,20 @@ PAPER = [
 ]
 TABLES = {
     "real": REAL,
+    "degenerate": DEGENERATE,
+    "digits": DIGITS,
     "refine": REFINE,
     "extension": EXTENSION,
     "growth": [Case(f"random-{10**power}-64") for power in (4, 5, 6)],
     "planted": [Case("planted-50000")],
     "complex": COMPLEX,
     "complex-growth": [Case(f"random-{10**power}-32") for power in (3, 4, 5, 6)],
+    "hard": HARD,
     "paper": PAPER,
 }
+
+# The tables in which a case is looked for when none is named.
+SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard"]
 
 # What ten times the degree may cost, at most.
 TIME_GROWTH = 15
@@ -101,11 +183,16 @@ REFINE_BITS = 3322
 
 
 def _is_valid(table: str, name: str) -> bool:
-    family, *sizes = name.split("-")
+    case = Case(name)
+    family, *sizes = case.base.split("-")
+    if case.base + "".join(case.changes) != name:
+        return False
     if not all(size.isdecimal() and int(size) > 0 for size in sizes):
         return False
     if table in ("extension", "paper"):
-        return family in extension.FAMILIES and len(sizes) == 2
+        return family in extension.FAMILIES and len(sizes) == 2 and not case.changes
+    if table == "hard" and family in (*curves.FAMILIES, "gaussian"):
+        return len(sizes) == 2 and not case.changes
     if table == "planted" and family != "planted":
         return False
     return family in families.table() and len(sizes) == families.table()[family].sizes
@@ -115,6 +202,14 @@ def _unlisted(table: str, name: str) -> Case:
     case = Case(name)
     if table == "refine":
         return replace(case, bits=REFINE_BITS)
+    if table == "digits":
+        return replace(case, bits=DOUBLE_BITS, job="refine")
+    if table == "complex":
+        return replace(case, job="complex")
+    if case.family in curves.FAMILIES:
+        return replace(case, job="fibres")
+    if case.family == "gaussian":
+        return replace(case, job="gaussian")
     if table == "extension":
         return replace(case, bits=max(c.bits for c in EXTENSION if c.family == case.family))
     return case
@@ -136,7 +231,7 @@ def select(patterns: list[str], tables: list[str]) -> dict[str, list[Case]]:
         return {t: TABLES[t] for t in tables or TABLES if tables or t != "paper"}
     chosen: dict[str, list[Case]] = {}
     for pattern in patterns:
-        found = _find(pattern, tables or ["real", "extension", "growth", "planted"])
+        found = _find(pattern, tables or SEARCHED)
         if not found:
             raise RaceError(
                 f"no case matches {pattern}; rootiso generate --list gives the families"

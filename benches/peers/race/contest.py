@@ -1,5 +1,6 @@
 """One run of the race: its settings, its measurements and the comparison of root counts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -23,6 +24,14 @@ class Settings:
     peers: bool
     reuse: bool
     library: Path
+    # Seconds for which to repeat a short call; 0 leaves that to the drivers.
+    repeat: float = 0
+    processor_time: bool = False
+    peers_only: bool = False
+
+    def timing(self) -> list[str]:
+        """The options that tell a driver how to time."""
+        return ["-r", str(self.repeat), *["-c"] * self.processor_time]
 
 
 @dataclass
@@ -41,7 +50,7 @@ class Race:
         self.notes.append(f"**Failure:** {message}")
         progress(f"FAILURE: {message}")
 
-    def peers(self, names: list[str]) -> list[install.Driver]:
+    def peers(self, names: Sequence[str]) -> list[install.Driver]:
         """Those of the named peers that take part."""
         if not self.settings.peers:
             return []
@@ -54,26 +63,38 @@ class Race:
                     self.drivers[name] = None
         return [driver for name in names if (driver := self.drivers[name])]
 
-    def run_peer(self, case: str, driver: install.Driver, source: Input, bits: int) -> Result:
-        if self.settings.reuse and (result := recall(driver, source, bits)):
+    def run_peer(
+        self, case: str, driver: install.Driver, source: Input, bits: int, job: str = ""
+    ) -> Result:
+        task = f"{job}{bits}"
+        if self.settings.reuse and (result := recall(driver, source, task)):
             self.reused += 1
             return result
-        result = measure(driver, source, self.settings.limit, ["-b", str(bits)])
+        options = ["-a", "-j", job, "-b", str(bits), *self.settings.timing()]
+        result = measure(driver, source, self.settings.limit, options)
         self.measured += 1
-        remember(driver, source, bits, result)
+        remember(driver, source, task, result)
         if result.error:
             self.notes.append(f"{case}: {driver.name} failed: {result.error}")
         return result
 
     def run_rootiso(
-        self, case: str, program: str, source: Input, method: str, bits: int = 0
+        self,
+        case: str,
+        program: str,
+        source: Input,
+        method: str,
+        bits: int = 0,
+        extra: Sequence[str] = (),
     ) -> Result:
+        if self.settings.peers_only:
+            return Result("skipped")
         driver = install.rootiso(program, self.settings.library)
         if method == AVX2:
             environment = driver.environment | {"ROOTISO_ISA": "avx2"}
             driver, method = replace(driver, environment=environment), "auto"
-        options = ["-m", method, "-t", str(self.settings.threads), "-b", str(bits)]
-        result = measure(driver, source, self.settings.limit, options)
+        options = ["-m", method, "-t", str(self.settings.threads), "-b", str(bits), *extra]
+        result = measure(driver, source, self.settings.limit, options + self.settings.timing())
         if result.outcome == "unsupported" and method != "auto":
             self.notes.append(f"{case}, {method}: {result.error}")
         elif result.error:

@@ -10,7 +10,7 @@ import flint  # type: ignore[import-not-found, unused-ignore]
 
 from . import RaceError, families, inputs, report
 from .contest import REFEREES, Race
-from .families import Poly
+from .polynomials import Poly
 
 
 def _read(path: Path) -> Poly | None:

@@ -12,9 +12,11 @@ from typing import Any
 import flint  # type: ignore[import-not-found, unused-ignore]
 
 from . import RaceError, families
-from .families import Poly, X
+from .polynomials import Poly, X
 
 RANDOM_BITS = 10
+# The real root of x^3 - x - 1.
+PLASTIC_NUMBER = 1.324717957244746
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,15 @@ def mignotte(_: Random, n: int, m: int) -> Problem:
     power = X ** ((m - 1) // 2)
     rows = [Poly([-2]), 4 * power, -2 * power**2, *[Poly([])] * (n - 3), Poly([1])]
     return Problem(X**m - 3 * X ** (m - 1) - 1, (3, 4, 1), rows)
+
+
+def scaled_by_alpha(poly: Poly) -> Problem:
+    """p(alpha y) with alpha^3 = alpha + 1, whose roots are those of p divided by PLASTIC_NUMBER."""
+    defining, rows, power = X**3 - X - 1, [], Poly([1])
+    for coefficient in poly.coeffs():
+        rows.append(coefficient * power)
+        power = power * X % defining
+    return Problem(defining, (1, 2, 1), rows)
 
 
 FAMILIES: dict[str, Callable[[Random, int, int], Problem]] = {

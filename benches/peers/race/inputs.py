@@ -1,24 +1,36 @@
 """Input files: generated from a seed on first use, and kept under target/peers/inputs."""
 
+import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from random import Random
 
 import flint  # type: ignore[import-not-found, unused-ignore]
 
-from . import WORK, RaceError, extension, families, progress, write_whole
+from . import (
+    WORK,
+    RaceError,
+    curves,
+    degenerate,
+    extension,
+    families,
+    polynomials,
+    progress,
+    write_whole,
+)
 from .cases import Case
-from .families import Poly, X
-
-SHIFT = 3 * X + 1
+from .polynomials import SHIFT, Poly
 
 # (most degree, most bits, batch). One small input timed over and over would be learnt by the
 # branch predictor, and would say little about its family.
 BATCHES = [(20, 256, 1000), (128, 1024, 32)]
 # The families whose small members are quick enough to be timed in batches.
-BATCHED = ("random", "kostlan", "weyl", "realrooted", "discriminant")
+BATCHED = (
+    *("random", "kostlan", "weyl", "realrooted", "discriminant", "pairs"),
+    *("squares", "powers", "singular", "charpoly", "shifted"),
+)
 # A batch takes consecutive seeds of the generator, so the race's own seeds start this far apart.
 SEED_SPACING = 1 << 20
 # The paper averages its random family over ten problems.
@@ -36,6 +48,21 @@ class Input:
     batch: int
 
 
+@dataclass(frozen=True)
+class Split:
+    """The square-free factors of an input's polynomials, each as a problem of its own."""
+
+    factors: Input
+    # For each factor, the position of its polynomial and its multiplicity there.
+    owners: list[tuple[int, int]]
+    # For each polynomial, the number of distinct complex roots.
+    distinct: list[int]
+
+    @property
+    def has_repeated_roots(self) -> bool:
+        return any(multiplicity > 1 for _, multiplicity in self.owners)
+
+
 def _cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
     path = WORK / "inputs" / f"{name}.txt"
     if not path.exists():
@@ -51,41 +78,94 @@ def _cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
 
 
 def _read(source: Input) -> list[Poly]:
-    lines = source.path.read_text().splitlines()[1:]
+    lines = source.path.read_text().splitlines()[1 : source.batch + 1]
     return [Poly([flint.fmpz(token) for token in line.split()[1:]]) for line in lines]
 
 
 def _draw(case: Case, seed: int, count: int) -> list[Poly]:
-    """Square-free members of a seeded family, since the peers' calls take no other."""
+    """Square-free members of a seeded family, unless it is meant to have repeated roots."""
+    if families.table()[case.family].repeated:
+        return families.members(case.base, seed * SEED_SPACING, count)
     polys: list[Poly] = []
     seed *= SEED_SPACING
     while missing := count - len(polys):
-        for poly in families.members(case.name, seed, missing):
+        for poly in families.members(case.base, seed, missing):
             if poly.degree() > MOST_TESTED_DEGREE or poly.gcd(poly.derivative()).degree() == 0:
                 polys.append(poly)
         seed += missing
     return polys
 
 
-def _generate(case: Case, seed: int) -> list[Poly]:
+def _generate(case: Case, seed: int, most: int | None) -> list[Poly]:
     if not families.table()[case.family].seeded:
-        return families.members(case.name)
-    (first,) = _draw(case, seed, 1)
+        return [polynomials.changed(families.members(case.base)[0], case.changes)]
+    first = polynomials.changed(_draw(case, seed, 1)[0], case.changes)
     fitting = (n for d, bits, n in BATCHES if first.degree() <= d and first.height_bits() <= bits)
     batch = next(fitting, 1) if case.family in BATCHED else 1
-    return _draw(case, seed, batch) if batch > 1 else [first]
+    if batch == 1:
+        return [first]
+    drawn = _draw(case, seed, min(batch, most or batch))
+    return [polynomials.changed(poly, case.changes) for poly in drawn]
 
 
 def of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
     return _cached(name, lambda: ([poly.coeffs()] for poly in polys()))
 
 
-def integer(case: Case, seed: int, shift: bool) -> Input:
+def integer(case: Case, seed: int, shift: bool, most: int | None = None) -> Input:
+    """The case's polynomials, with no more than `most` of them in a batch."""
     name = f"{case.name}.seed{seed}" if families.table()[case.family].seeded else case.name
-    plain = of_polys(name, lambda: _generate(case, seed))
+    plain = of_polys(name + f".most{most}" * bool(most), lambda: _generate(case, seed, most))
     if not shift:
         return plain
-    return of_polys(f"{name}.shift", lambda: (poly(SHIFT) for poly in _read(plain)))
+    return of_polys(f"{plain.path.stem}.shift", lambda: (poly(SHIFT) for poly in _read(plain)))
+
+
+def split(source: Input) -> Split:
+    name = f"{source.path.stem}.factors{source.batch}"
+    index = source.path.with_name(f"{name}.json")
+    if not index.exists():
+        found = [
+            (problem, factor, multiplicity)
+            for problem, poly in enumerate(_read(source))
+            for factor, multiplicity in poly.factor_squarefree()[1]
+        ]
+        of_polys(name, lambda: (factor for _, factor, _ in found))
+        write_whole(index, json.dumps([(p, f.degree(), m) for p, f, m in found]))
+    listed = json.loads(index.read_text())
+    distinct = [0] * source.batch
+    for problem, degree, _ in listed:
+        distinct[problem] += degree
+    factors = Input(source.path.with_name(f"{name}.txt"), len(listed))
+    return Split(
+        factors, [(problem, multiplicity) for problem, _, multiplicity in listed], distinct
+    )
+
+
+def _gaussian_lines(case: Case, seed: int) -> list[Line]:
+    parts = degenerate.gaussian(Random(f"{case.name}/{seed}"), *case.sizes)
+    return [[part[k] for k in range(case.sizes[0] + 1)] for part in parts]
+
+
+def curve(case: Case, seed: int) -> polynomials.Curve:
+    return curves.FAMILIES[case.family](Random(f"{case.name}/{seed}"), *case.sizes)
+
+
+def _fibre_lines(curve: polynomials.Curve) -> list[Line]:
+    rows, below = polynomials.rows(curve), polynomials.discriminant(curve)
+    if below.is_zero():
+        raise RaceError("the curve has a repeated factor")
+    width = max(len(row) for row in rows)
+    return [below.coeffs(), [len(rows), width], [row[j] for row in rows for j in range(width)]]
+
+
+def for_job(case: Case, seed: int, shift: bool = False, most: int | None = None) -> Input:
+    """The input of the case's job. For the job "alpha", it is that of the peers."""
+    if case.job == "gaussian":
+        return _cached(f"{case.name}.seed{seed}", lambda: [_gaussian_lines(case, seed)])
+    if case.job == "fibres":
+        return _cached(f"curve-{case.name}.seed{seed}", lambda: [_fibre_lines(curve(case, seed))])
+    return integer(case, seed, shift, most)
 
 
 def without_planted_roots(source: Input) -> Input:
@@ -111,6 +191,14 @@ def _extension_problems(case: Case, seed: int, shift: bool) -> list[extension.Pr
 def _extension_lines(problem: extension.Problem) -> list[Line]:
     coefficients = [row[j] for row in problem.rows for j in range(problem.defining.degree())]
     return [problem.defining.coeffs(), problem.interval, coefficients]
+
+
+def scaled_by_alpha(source: Input) -> Input:
+    whole = _cached(
+        f"alpha-{source.path.stem}.scaled{source.batch}",
+        lambda: (_extension_lines(extension.scaled_by_alpha(p)) for p in _read(source)),
+    )
+    return replace(whole, batch=source.batch)
 
 
 def exact_extension(case: Case, seed: int, shift: bool) -> Input:

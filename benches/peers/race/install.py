@@ -1,6 +1,7 @@
 """Installs the peers where that is possible, and builds the drivers."""
 
 import ctypes
+import hashlib
 import os
 import shutil
 import subprocess
@@ -11,7 +12,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from . import PROJECT, WORK, RaceError, progress
+from . import PROJECT, WORK, RaceError, progress, write_whole
 
 SOURCES = Path(__file__).resolve().parents[1] / "drivers"
 PACKAGES = Path(sysconfig.get_path("platlib"))
@@ -59,12 +60,20 @@ def _require_header(header: str, package: str) -> dict[str, str]:
 def _compile(name: str, *flags: str, suffix: str = "") -> Path:
     program = WORK / "bin" / (name + suffix)
     program.parent.mkdir(parents=True, exist_ok=True)
+    # The program is compiled again only if its flags, a driver's source or the header have changed.
+    read = [*sorted(SOURCES.iterdir()), PROJECT / "include" / "rootiso.h"]
+    recipe = repr([COMPILER, flags, *(path.read_text() for path in read)])
+    digest, stamp = hashlib.sha256(recipe.encode()).hexdigest(), program.with_suffix(".digest")
+    if program.exists() and stamp.exists() and stamp.read_text() == digest:
+        return program
     # Renamed into place, because another race may be running the old one.
     fresh = program.with_name(f"{program.name}.{os.getpid()}")
     sources = [str(SOURCES / f"{name}.c"), str(SOURCES / "harness.c")]
     strict = "-Werror=implicit-function-declaration"
     _output([COMPILER, "-O2", "-g", strict, "-o", str(fresh), *sources, *flags])
-    return fresh.replace(program)
+    fresh.replace(program)
+    write_whole(stamp, digest)
+    return program
 
 
 @cache
@@ -86,7 +95,7 @@ def flint() -> Driver:
     version = ctypes.string_at(
         ctypes.addressof(ctypes.c_char.in_dll(ctypes.CDLL(str(library)), "flint_version"))
     )
-    program = _compile("flint", str(library), f"-Wl,-rpath,{library.parent}")
+    program = _compile("flint", str(library), f"-Wl,-rpath,{library.parent}", "-lm")
     return Driver("FLINT", program, version.decode())
 
 

@@ -33,6 +33,14 @@ def roots(counts: list[int]) -> str:
     return str(counts[0]) if counts else "-"
 
 
+def fastest(peers: dict[str, Result]) -> str:
+    timed = [(name, peer) for name, peer in peers.items() if peer.outcome in ("done", "stopped")]
+    if not timed:
+        return "-"
+    name, best = min(timed, key=lambda pair: pair[1].seconds)
+    return duration(best) if best.outcome == "stopped" else f"{name}, {duration(best)}"
+
+
 def standing(peers: Iterable[Result], ours: Result, target: int | None) -> list[str]:
     """The cells for the ratio, the target and the verdict. A bound may leave the verdict open."""
     goal = f"{target}x" if target else "-"
@@ -68,7 +76,7 @@ def print_head(title: str, columns: list[str], caption: str = "") -> None:
 def print_notes(race: Race) -> None:
     print()
     if race.notes:
-        print(*(f"- {note}" for note in race.notes), "", sep="\n", flush=True)
+        print(*(f"- {note}" for note in dict.fromkeys(race.notes)), "", sep="\n", flush=True)
     race.notes.clear()
 
 
@@ -103,6 +111,8 @@ def print_conditions(race: Race) -> None:
         lines.append(f"**{race.reused} of the peers' {total} results are from an earlier run.**")
     threads = {0: "all cores", 1: "one thread"}.get(settings.threads, f"{settings.threads} threads")
     lines.append(f"rootiso on {threads}; seed {settings.seed}; limit {settings.limit:g} s.")
+    if settings.processor_time:
+        lines.append("Times are processor times.")
     if settings.shift:
         lines.append("Each polynomial p is replaced by p(3x + 1).")
     if len(settings.methods) > 1 and peers:

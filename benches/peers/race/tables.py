@@ -5,14 +5,17 @@ from dataclasses import replace
 from itertools import groupby
 from math import log10
 
-from . import families, inputs, install, report
+from . import families, inputs, install, report, trial
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
 from .contest import AVX2, REFEREES, Race
 from .inputs import Input
+from .jobs import DOUBLE_BITS, JOBS
 from .measure import Result
 
 # Refinement is slow enough for a few members of a batch to do.
 REFINE_BATCH = 4
+# MPSolve takes milliseconds to start on each polynomial.
+COMPLEX_BATCH = 100
 PAPER_METHODS = ["anewdsc", "norm"]
 
 
@@ -37,7 +40,7 @@ def _label(method: str) -> str:
 
 
 def _theory(case: Case) -> dict[str, list[int]]:
-    count = families.known_roots(case.family, case.sizes)
+    count = None if case.changes else families.known_roots(case.family, case.sizes)
     return {} if count is None else {"theory": [count]}
 
 
@@ -47,13 +50,18 @@ def _cells(
     theirs: dict[str, Result],
     ours: dict[str, Result],
     judges: list[str],
-    theory: dict[str, list[int]] | None = None,
 ) -> list[str]:
     referees = {name: r.roots for name, r in theirs.items() if name in judges}
-    referees = (theory or _theory(case)) | referees
+    referees = _theory(case) | referees
     rivals = {name: r.roots for name, r in theirs.items() if name not in judges}
+    roots = race.compare(case.name, ours, referees, rivals)
+    return _trial_cells(case, trial.Trial(theirs, ours, roots))
+
+
+def _trial_cells(case: Case, done: trial.Trial) -> list[str]:
+    theirs, ours = done.theirs, done.ours
     return [
-        report.roots(race.compare(case.name, ours, referees, rivals)),
+        report.roots(done.roots),
         *map(report.duration, theirs.values()),
         *(report.duration(result) for method, result in ours.items() if method != AVX2),
         *report.standing(theirs.values(), next(iter(ours.values())), case.target),
@@ -61,12 +69,15 @@ def _cells(
     ]
 
 
-def _integer_cells(race: Race, case: Case, peers: list[install.Driver], source: Input) -> list[str]:
-    theirs = {peer.name: race.run_peer(case.name, peer, source, case.bits) for peer in peers}
-    ours = {
-        m: race.run_rootiso(case.name, "rootiso", source, m, case.bits) for m in _entrants(race)
-    }
-    return _cells(race, case, theirs, ours, list(REFEREES))
+def _integer_cells(
+    race: Race, case: Case, peers: list[install.Driver], source: Input, always_split: bool = False
+) -> list[str]:
+    theirs = trial.run_peers(race, case, source, peers, always_split)
+    return _trial_cells(case, trial.run_rootiso(race, case, source, theirs, _entrants(race)))
+
+
+def _bits(case: Case) -> str:
+    return f"{case.bits:,}" if case.bits else "-"
 
 
 def real(race: Race, cases: list[Case]) -> None:
@@ -75,6 +86,62 @@ def real(race: Race, cases: list[Case]) -> None:
     for case in cases:
         source = inputs.integer(case, race.settings.seed, race.settings.shift)
         report.print_row([case.name, *_integer_cells(race, case, peers, source)])
+
+
+def degenerate(race: Race, cases: list[Case]) -> None:
+    peers = race.peers(["FLINT", "msolve", "PARI"])
+    caption = "The peers get the square-free factors, and FLINT's time to find those is added."
+    report.print_head("Isolation of degenerate input", ["case", *_columns(race, peers)], caption)
+    for case in cases:
+        source = inputs.integer(case, race.settings.seed, race.settings.shift)
+        report.print_row([case.name, *_integer_cells(race, case, peers, source, always_split=True)])
+
+
+def digits(race: Race, cases: list[Case]) -> None:
+    peers = race.peers(["FLINT", "PARI"])
+    caption = (
+        'Under "rootiso", the precision is an option of the call that isolates. Under "doubles", '
+        "it isolates and then takes every root's double. The target holds for both."
+    )
+    columns = ["case", "bits", *_columns(race, peers), "doubles", "ratio", "result"]
+    report.print_head("Real roots to 53 bits, isolation included", columns, caption)
+    for case in cases:
+        source = inputs.integer(case, race.settings.seed, race.settings.shift)
+        theirs = trial.run_peers(race, case, source, peers)
+        cells = _trial_cells(case, trial.run_rootiso(race, case, source, theirs, _entrants(race)))
+        if case.bits == DOUBLE_BITS:
+            doubles = replace(case, bits=0, job="doubles")
+            (ours,) = trial.run_rootiso(
+                race, doubles, source, theirs, _methods(race)[:1]
+            ).ours.values()
+            ratio, _, verdict = report.standing(theirs.values(), ours, case.target)
+            cells += [report.duration(ours), ratio, verdict]
+        else:
+            cells += ["-"] * 3
+        report.print_row([case.name, _bits(case), *cells])
+
+
+def hard(race: Race, cases: list[Case]) -> None:
+    columns = [
+        "case",
+        "job",
+        "bits",
+        "roots",
+        "fastest peer",
+        "rootiso",
+        "ratio",
+        "target",
+        "result",
+    ]
+    report.print_head("Inputs with structure or cancellation, by job", columns)
+    for case in cases:
+        source = inputs.for_job(case, race.settings.seed, race.settings.shift)
+        theirs = trial.run_peers(race, case, source, race.peers(JOBS[case.job].peers))
+        done = trial.run_rootiso(race, case, source, theirs, _methods(race)[:1])
+        (ours,) = done.ours.values()
+        cells = [report.roots(done.roots), report.fastest(theirs), report.duration(ours)]
+        standing = report.standing(theirs.values(), ours, case.target)
+        report.print_row([case.name, case.job, _bits(case), *cells, *standing])
 
 
 def refine(race: Race, cases: list[Case]) -> None:
@@ -110,19 +177,16 @@ def extension(race: Race, cases: list[Case]) -> None:
 
 
 def complex_roots(race: Race, cases: list[Case]) -> None:
-    peers = race.peers(["MPSolve -as", "MPSolve -au"])
-    report.print_head("Complex roots", ["case", *_columns(race, peers)])
+    peers = race.peers(JOBS["complex"].peers)
+    report.print_head("Complex roots", ["case", "bits", *_columns(race, peers)])
     for case in cases:
         source = inputs.integer(case, race.settings.seed, race.settings.shift)
-        theirs = {peer.name: race.run_peer(case.name, peer, source, 0) for peer in peers}
-        ours = {
-            m: race.run_rootiso(case.name, "rootiso-complex", source, m) for m in _entrants(race)
-        }
-        report.print_row([case.name, *_cells(race, case, theirs, ours, [], _degrees(source))])
+        source = replace(source, batch=1 if case.bits else min(source.batch, COMPLEX_BATCH))
+        report.print_row([case.name, _bits(case), *_integer_cells(race, case, peers, source)])
 
 
 def _degrees(source: Input) -> dict[str, list[int]]:
-    """Every family is square-free, so the degree is the number of complex roots."""
+    """For square-free input, the degree is the number of complex roots."""
     with source.path.open() as file:
         return {"the degree": [int(line.split(" ", 1)[0]) - 1 for line in file][1:]}
 
@@ -213,7 +277,8 @@ def paper(race: Race, cases: list[Case]) -> None:
 
 
 RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
-    runner.__name__: runner for runner in (real, refine, extension, growth, planted, paper)
+    runner.__name__: runner
+    for runner in (real, degenerate, digits, refine, extension, growth, planted, hard, paper)
 }
 RUNNERS["complex"] = complex_roots
 RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")
