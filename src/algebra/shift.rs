@@ -1,12 +1,14 @@
 //! Exact changes of variable, all built on the Taylor shift by 1.
 
 use super::multiply::multiply;
-use crate::arith::{magnitude, multiplication_cost, shift};
+use crate::arith::{exact_shift, magnitude, multiplication_cost, shift};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
 
 /// From this many coefficients on, halving and multiplying beats Pascal's triangle.
 const FAST_LEN: usize = 2048;
+/// From this many coefficients on, the vector kernel beats one call to GMP for each addition.
+const VECTOR_LEN: usize = 32;
 
 /// The bit length of the largest coefficient.
 pub fn height(f: &[Integer]) -> i64 {
@@ -20,7 +22,7 @@ pub fn reserve_growth(context: &Context, f: &[Integer], growth: i64, copies: u64
     context.reserve((bits / 8 + 32).saturating_mul(f.len() as u64).saturating_mul(copies))
 }
 
-/// Replaces `f(x)` by `f(x + 1)`, by the quicker of two methods.
+/// Replaces `f(x)` by `f(x + 1)`, by the quickest of three methods.
 pub fn by_one(context: &Context, f: &mut [Integer]) -> Result<()> {
     reserve_growth(context, f, f.len() as i64, 1)?;
     by_halves(context, f, FAST_LEN)
@@ -29,8 +31,10 @@ pub fn by_one(context: &Context, f: &mut [Integer]) -> Result<()> {
 /// With `f = low + x^m high`, the result is that of `low` plus `(x + 1)^m` times that of `high`
 /// (von zur Gathen and Gerhard's divide and conquer). The recursion is at most 24 deep.
 fn by_halves(context: &Context, f: &mut [Integer], least_len: usize) -> Result<()> {
-    if f.len() < least_len {
+    if f.len() < least_len.min(VECTOR_LEN) {
         return (0..f.len()).try_for_each(|k| divide_once(context, &mut f[k..]));
+    } else if f.len() < least_len {
+        return exact_shift::by_one(context, f);
     }
     let m = f.len() / 2;
     let (low, high) = f.split_at_mut(m);
@@ -135,7 +139,7 @@ fn with_powers<'a>(
     step: impl Fn(&mut Integer, &Integer),
 ) -> Result<()> {
     let mut power = Integer::from(1);
-    for a in coefficients {
+    for a in coefficients.take_while(|_| *base != 1) {
         context.spend(2 * multiplication_cost(magnitude(a).max(magnitude(base)), magnitude(&power)))?;
         step(a, &power);
         power *= base;

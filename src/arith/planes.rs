@@ -12,14 +12,15 @@ use super::{Estimate, NO_MAGNITUDE, magnitude, scratch, shift, shifted};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::integer::Order;
+use smallvec::SmallVec;
 
-const DIGIT: i64 = 48;
+pub(super) const DIGIT: i64 = 48;
 const MASK: u64 = (1 << DIGIT) - 1;
 /// The bias, as a top digit.
 const BIAS: u64 = 1 << (DIGIT - 1);
 const ROWS: usize = 14;
 /// The digits of a coefficient come in groups of four on every instruction set.
-const GROUP: usize = 4;
+pub(super) const GROUP: usize = 4;
 
 /// Numbers in units of `2^unit`, each within `error` units of the one that it stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,8 +33,33 @@ pub struct Planes {
 }
 
 /// The digits that hold a number of either sign below `2^bits`.
-fn width_for(bits: i64) -> usize {
+pub(super) fn width_for(bits: i64) -> usize {
     (bits.max(0) as usize + 1).div_ceil(DIGIT as usize).next_multiple_of(GROUP)
+}
+
+/// The digits of the number with these limbs, from the lowest up, and then zeros without end.
+#[inline(always)]
+pub(super) fn digits_of(limbs: &[u64]) -> impl Iterator<Item = u64> {
+    let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
+    (0..)
+        .step_by(DIGIT as usize)
+        .map(move |at| ((limb(at / 64 + 1) << 64 | limb(at / 64)) >> (at % 64)) as u64 & MASK)
+}
+
+/// The number with these digits, which may exceed 2^48. They come in groups of four, which fill three
+/// limbs, and the number must fit in those limbs.
+pub(super) fn integer_from(digits: &[u64]) -> Integer {
+    let mut limbs = SmallVec::<[u64; 48]>::with_capacity(digits.len());
+    let (mut pending, mut filled) = (0u128, 0);
+    for &digit in digits {
+        pending += u128::from(digit) << filled;
+        filled += DIGIT;
+        if filled >= 64 {
+            limbs.push(pending as u64);
+            (pending, filled) = (pending >> 64, filled - 64);
+        }
+    }
+    Integer::from_digits(&limbs, Order::Lsf)
 }
 
 impl Planes {
@@ -46,9 +72,7 @@ impl Planes {
         let mut biased = Integer::new();
         for value in values {
             rug::Assign::assign(&mut biased, value + &bias);
-            let limb = |i: usize| u128::from(scratch::limbs(&biased).get(i).copied().unwrap_or(0));
-            let digit = |at: usize| ((limb(at / 64 + 1) << 64 | limb(at / 64)) >> (at % 64)) as u64 & MASK;
-            digits.extend((0..width).map(|d| digit(d * DIGIT as usize)));
+            digits.extend(digits_of(scratch::limbs(&biased)).take(width));
             context.spend(2 * width)?;
         }
         Ok(Planes { digits, width, unit, error })
@@ -96,18 +120,11 @@ impl Planes {
 
     /// Entry `i`, without its error.
     pub fn integer(&self, i: usize) -> Integer {
-        let mut limbs = Vec::with_capacity(self.width);
-        let (mut pending, mut filled) = (0u128, 0);
-        for &digit in &self.digits[i * self.width..][..self.width] {
-            pending += u128::from(digit) << filled;
-            filled += DIGIT;
-            if filled >= 64 {
-                limbs.push(pending as u64);
-                (pending, filled) = (pending >> 64, filled - 64);
-            }
-        }
-        // Four digits are three limbs, and the biased number is below 2^(48 width): nothing is pending.
-        Integer::from_digits(&limbs, Order::Lsf) - shifted(&Integer::from(1), DIGIT * self.width as i64 - 1)
+        let mut biased = integer_from(&self.digits[i * self.width..][..self.width]);
+        // Taking the bias away flips the top bit of a number in two's complement.
+        let bits = DIGIT as u32 * self.width as u32;
+        biased.toggle_bit(bits - 1).keep_signed_bits_mut(bits);
+        biased
     }
 
     /// Encloses entry `i`. Digits are read until 62 bits are known; the rest add less than 5 to those.

@@ -38,8 +38,7 @@ pub fn solve(context: &Context, source: Arc<dyn Source>, zeros: usize) -> Result
 /// As [`solve_integers`], but every root is given with the square-free factor that it belongs to.
 pub fn solve_by_factors(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
     let (zeros, coefficients) = strip(context, coefficients)?;
-    let share = |(factor, multiplicity)| (Arc::new(Integers::square_free(factor)) as _, multiplicity);
-    let factors = algebra::square_free(context, coefficients)?.into_iter().map(share).collect();
+    let factors = Integers::square_free_factors(context, coefficients)?;
     assemble(context, search_factors(context, factors)?, zeros)
 }
 
@@ -50,7 +49,7 @@ pub fn assemble(context: &Context, found: Vec<(Factor, RootList)>, zeros: usize)
     insert_zero(context, zeros, &mut roots);
     if sources.is_empty() {
         // A root at 0 has a factor too.
-        sources.push(Arc::new(Integers::square_free(vec![Integer::from(1)])));
+        sources.push(Arc::new(Integers::new(vec![Integer::from(1)])));
     }
     finish(context, Roots { roots, factors: Factors::Several(sources), statistics: context.statistics() })
 }

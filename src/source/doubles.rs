@@ -5,7 +5,7 @@ use crate::algebra;
 use crate::arith::{Dyadic, Estimate};
 use crate::control::{Context, Error, Result, limits};
 use rug::{Integer, Rational};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The polynomial times the power of two that makes its coefficients integers. Those can be 2100 bits
 /// long, so they are made only if doubles do not suffice.
@@ -81,6 +81,11 @@ impl Source for Doubles {
 
     fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
         self.exact(context)?.annihilator(context)
+    }
+
+    fn deflated(&self, _: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        let coefficients = self.coefficients.iter().step_by(stride).copied().collect();
+        Ok(Some(Arc::new(Doubles { coefficients, grid: self.grid, integers: OnceLock::new() })))
     }
 
     fn algebra_cost(&self) -> usize {

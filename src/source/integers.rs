@@ -24,8 +24,14 @@ impl<'a> Integers<'a> {
         &self.coefficients
     }
 
-    pub fn square_free(coefficients: Vec<Integer>) -> Integers<'static> {
-        Integers { coefficients: coefficients.into(), known_square_free: true }
+    /// The square-free factors of `f`. Only they, and what is derived from them here, are known to be
+    /// square-free, so that knowledge always rests on a proof by exact algebra.
+    pub fn square_free_factors(context: &Context, f: &[Integer]) -> Result<Vec<Factor>> {
+        Ok(algebra::square_free(context, f)?.into_iter().map(Integers::proved).collect())
+    }
+
+    fn proved((factor, multiplicity): (Vec<Integer>, usize)) -> Factor {
+        (Arc::new(Integers { coefficients: factor.into(), known_square_free: true }), multiplicity)
     }
 }
 
@@ -56,6 +62,28 @@ impl Source for Integers<'_> {
         Ok(self.coefficients.last().map(|lead| lead.clone().abs()))
     }
 
+    fn deflated(&self, context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        let kept = self.coefficients.iter().step_by(stride);
+        context.reserve(kept.clone().map(|a| 32 + 8 * a.as_limbs().len() as u64).sum())?;
+        let copy = |a: &Integer| context.spend(30 + a.as_limbs().len()).map(|()| a.clone());
+        let coefficients = Cow::Owned(kept.map(copy).collect::<Result<_>>()?);
+        Ok(Some(Arc::new(Integers { coefficients, ..*self })))
+    }
+
+    fn inflated(&self, context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        let len = self.degree() * stride + 1;
+        context.reserve(
+            16 * len as u64 + self.coefficients.iter().map(|a| 8 * a.as_limbs().len() as u64).sum::<u64>(),
+        )?;
+        let mut coefficients = vec![Integer::new(); len];
+        for (copy, a) in coefficients.iter_mut().step_by(stride).zip(self.coefficients.iter()) {
+            context.spend(30 + a.as_limbs().len())?;
+            copy.clone_from(a);
+        }
+        let known_square_free = self.known_square_free && self.coefficients[0] != 0;
+        Ok(Some(Arc::new(Integers { coefficients: coefficients.into(), known_square_free })))
+    }
+
     fn algebra_cost(&self) -> usize {
         if self.known_square_free {
             return usize::MAX;
@@ -66,7 +94,6 @@ impl Source for Integers<'_> {
     fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
         let factors = algebra::square_free(context, &self.coefficients)?;
         let repeated = factors.iter().any(|&(_, multiplicity)| multiplicity > 1);
-        let share = |(factor, multiplicity)| (Arc::new(Integers::square_free(factor)) as _, multiplicity);
-        Ok(repeated.then(|| factors.into_iter().map(share).collect()))
+        Ok(repeated.then(|| factors.into_iter().map(Integers::proved).collect()))
     }
 }

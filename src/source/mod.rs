@@ -5,6 +5,7 @@ mod function;
 mod integers;
 pub mod ladder;
 mod oracle;
+pub mod structure;
 
 pub use doubles::Doubles;
 pub use function::{Expansion, Function, Value};
@@ -62,6 +63,17 @@ pub trait Source: Send + Sync {
     /// A non-zero integer polynomial that vanishes at every root, if one is known.
     fn annihilator(&self, _context: &Context) -> Result<Option<Vec<Integer>>> {
         Ok(self.integers().map(<[Integer]>::to_vec))
+    }
+
+    /// The polynomial p, given that this one is `p(x^stride)`: the estimates of all its other
+    /// coefficients are exactly zero. A source that gives `None` is solved as it stands.
+    fn deflated(&self, _context: &Context, _stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        Ok(None)
+    }
+
+    /// The polynomial with `x^stride` for x. Every factor of a [deflated](Source::deflated) source gives it.
+    fn inflated(&self, _context: &Context, _stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        Ok(None)
     }
 
     /// About how many nanoseconds [`Source::repeated_factors`] takes.

@@ -13,6 +13,14 @@ use rug::Integer;
 pub trait Oracle: Send + Sync + 'static {
     /// Sets each `values[k]` to an integer within 1 of coefficient k times `2^bits`. On failure it says why.
     fn approximate(&self, values: &mut [Integer], bits: u64) -> std::result::Result<(), String>;
+
+    /// How the library asks. Its own oracles override this, so that they obey the limits of the call.
+    #[doc(hidden)]
+    fn approximate_within(&self, context: &Context, values: &mut [Integer], bits: u64) -> Result<()> {
+        let failed =
+            |why| Error::CallbackFailed(format!("the coefficient callback failed at {bits} bits: {why}"));
+        context.call_host(|| self.approximate(values, bits))?.map_err(failed)
+    }
 }
 
 impl<F: Fn(&mut [Integer], u64) -> std::result::Result<(), String> + Send + Sync + 'static> Oracle for F {
@@ -53,9 +61,7 @@ impl Answers {
         }
         self.ladder.get(context, bits, limit, self.len, |bits| {
             let mut values = vec![Integer::new(); self.len];
-            let failed =
-                |why| Error::CallbackFailed(format!("the coefficient callback failed at {bits} bits: {why}"));
-            context.call_host(|| self.oracle.approximate(&mut values, bits as u64))?.map_err(failed)?;
+            self.oracle.approximate_within(context, &mut values, bits as u64)?;
             let size = values.iter().map(magnitude).max().unwrap_or(0) - bits;
             limits::check_bits("a coefficient", size.max(0) as u64)?;
             // The callback may have run for any time.

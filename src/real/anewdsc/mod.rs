@@ -195,7 +195,7 @@ impl<'a> Step<'_, 'a> {
     /// has cost as much as the gcd will, which a repeated root cannot avoid and an easy input never reaches.
     fn is_abandoned(&self, node: &Node) -> Result<bool> {
         let source = node.side.function.source;
-        let mut algebra = self.algebra.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut algebra = self.context.lock(self.algebra)?;
         if matches!(*algebra, Algebra::Untried) && node.work > 0 && node.work >= node.side.algebra_cost() {
             *algebra = source.repeated_factors(self.context)?.map_or(Algebra::Tried, Algebra::Repeated);
         }
