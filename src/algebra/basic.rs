@@ -16,20 +16,29 @@ pub(super) fn trimmed(mut f: Vec<Integer>) -> Vec<Integer> {
 }
 
 /// `f` divided by its content, with a positive leading coefficient.
-pub fn primitive(f: Vec<Integer>) -> Vec<Integer> {
+pub fn primitive_part(context: &Context, f: Vec<Integer>) -> Result<Vec<Integer>> {
     let mut f = trimmed(f);
-    let content = content(&f);
+    let (content, negate) = (content(context, &f)?, f.last().is_some_and(|lead| *lead < 0));
     if content > 1 {
-        f.iter_mut().for_each(|c| c.div_exact_mut(&content));
+        for c in &mut f {
+            context.spend(2 * product_cost(c.as_limbs().len(), content.as_limbs().len()))?;
+            c.div_exact_mut(&content);
+        }
     }
-    if f.last().is_some_and(|lead| *lead < 0) {
+    if negate {
         f.iter_mut().for_each(NegAssign::neg_assign);
     }
-    f
+    Ok(f)
+}
+
+/// [`primitive_part`] with no way to stop it.
+pub fn primitive(f: Vec<Integer>) -> Vec<Integer> {
+    let options = crate::control::Options::new();
+    crate::arith::environment::call(&options, |context| primitive_part(context, f)).unwrap_or_default()
 }
 
 /// The gcd of the coefficients.
-pub(super) fn content(f: &[Integer]) -> Integer {
+pub(super) fn content(context: &Context, f: &[Integer]) -> Result<Integer> {
     // Starting from the shortest coefficient keeps every gcd short.
     let shortest = f.iter().filter(|c| **c != 0).min_by_key(|c| c.as_limbs().len());
     let mut content = shortest.cloned().unwrap_or_default().abs();
@@ -37,14 +46,79 @@ pub(super) fn content(f: &[Integer]) -> Integer {
         if content == 1 {
             break;
         }
-        content.gcd_mut(c);
+        gcd_step(context, &mut content, c)?;
     }
-    content
+    Ok(content)
+}
+
+/// Replaces `gcd` by its gcd with `c`.
+pub(super) fn gcd_step(context: &Context, gcd: &mut Integer, c: &Integer) -> Result<()> {
+    context.spend(20 + 10 * product_cost(gcd.as_limbs().len(), c.as_limbs().len()))?;
+    gcd.gcd_mut(c);
+    Ok(())
+}
+
+/// The gcd of two words.
+#[inline]
+pub(super) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    // One division settles the usual case, in which a content divides the next coefficient.
+    (a, b) = (a.min(b), a.max(b) % a.min(b));
+    if b == 0 {
+        return a;
+    }
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let difference = a.abs_diff(b);
+        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+    }
+    a << twos
 }
 
 /// The derivative of `f`.
+pub fn differentiate(context: &Context, f: &[Integer]) -> Result<Vec<Integer>> {
+    let mut held = 0;
+    let slope = |(k, c): (usize, &Integer)| {
+        held += 40 + 8 * c.as_limbs().len() as u64;
+        context.reserve(held)?;
+        context.spend(30 + c.as_limbs().len())?;
+        Ok(Integer::from(c * k as u64))
+    };
+    trim(f).iter().enumerate().skip(1).map(slope).collect()
+}
+
+/// [`differentiate`] with no way to stop it.
 pub fn derivative(f: &[Integer]) -> Vec<Integer> {
     trim(f).iter().enumerate().skip(1).map(|(k, c)| Integer::from(c * k as u64)).collect()
+}
+
+/// A copy of `f`, within the call's limits.
+pub fn copy(context: &Context, f: &[Integer]) -> Result<Vec<Integer>> {
+    let (mut copy, mut held) = (Vec::new(), 16 * f.len() as u64);
+    context.reserve(held)?;
+    copy.reserve_exact(f.len());
+    for c in f {
+        held += 24 + 8 * c.as_limbs().len() as u64;
+        context.reserve(held)?;
+        context.spend(25 + c.as_limbs().len())?;
+        copy.push(c.clone());
+    }
+    Ok(copy)
+}
+
+/// `len` copies of `value`, within the call's limits. Touching fresh memory takes time too.
+pub(super) fn filled<T: Clone>(context: &Context, len: usize, value: T) -> Result<Vec<T>> {
+    context.reserve((len as u64).saturating_mul(size_of::<T>() as u64))?;
+    let mut items = Vec::with_capacity(len);
+    while items.len() < len {
+        let step = (len - items.len()).min(1 << 16);
+        context.spend(step * size_of::<T>() / 4)?;
+        items.resize(items.len() + step, value.clone());
+    }
+    Ok(items)
 }
 
 /// The bit length of `|c|`, which can be past the range of rug's own count.

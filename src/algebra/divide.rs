@@ -82,9 +82,12 @@ fn long_division(context: &Context, a: &[Integer], b: &[Integer], most_bits: usi
 /// Divides modulo more and more primes, until one leaves a remainder or the quotient is proved.
 fn by_primes(context: &Context, a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>> {
     // Past this test a quotient in Q[x] lies in Z[x], by Gauss's lemma, so that the loop ends.
-    let content = content(b);
-    if content != 1 && !a.iter().all(|c| c.is_divisible(&content)) {
-        return Ok(None);
+    let content = content(context, b)?;
+    for c in a.iter().take_while(|_| content != 1) {
+        context.spend(2 * product_cost(c.as_limbs().len(), content.as_limbs().len()))?;
+        if !c.is_divisible(&content) {
+            return Ok(None);
+        }
     }
     let (s, t) = (Size::of(a), Size::of(b));
     let (mut primes, mut fields, mut images) = (modular::primes(), Vec::new(), Vec::new());

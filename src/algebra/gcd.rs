@@ -4,7 +4,7 @@
 //! divides the gcd of the images. So no image has too low a degree, and a primitive common divisor
 //! with the degree of an image is the gcd.
 
-use super::basic::{Size, bits, primitive, product_cost, reserve_integers, trim};
+use super::basic::{Size, bits, copy, gcd_step, primitive_part, product_cost, reserve_integers, trim};
 use super::divide::divide;
 use super::modular::{self, Crt, Field, Residue};
 use crate::control::{Context, Result};
@@ -55,7 +55,7 @@ impl Images {
 pub fn gcd(context: &Context, a: &[Integer], b: &[Integer]) -> Result<Vec<Integer>> {
     let (a, b) = (trim(a), trim(b));
     if a.is_empty() || b.is_empty() {
-        return Ok(primitive([a, b].concat()));
+        return primitive_part(context, copy(context, if a.is_empty() { b } else { a })?);
     }
     Ok(split(context, a, b, Images::default())?.map_or_else(|| vec![Integer::from(1)], |split| split.gcd))
 }
@@ -170,13 +170,14 @@ fn common_denominator(context: &Context, monic: &[Integer], crt: &Crt) -> Result
 
 /// `guess` has the degree of the images: its leading coefficient is the scale, which is not zero.
 fn prove(context: &Context, a: &[Integer], b: &[Integer], guess: Vec<Integer>) -> Result<Option<Split>> {
-    let gcd = primitive(guess);
+    let gcd = primitive_part(context, guess)?;
     let Some(second) = divide(context, b, &gcd)? else { return Ok(None) };
     Ok(divide(context, a, &gcd)?.map(|first| Split { gcd, cofactors: [first, second] }))
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::primitive;
     use super::super::testing::{Random, naive_product, poly, unlucky};
     use super::*;
 

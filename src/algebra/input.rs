@@ -29,7 +29,7 @@ pub fn copy_rows(context: &Context, rows: &[impl AsRef<[Integer]>]) -> Result<Bi
         held += bytes;
         context.reserve(held)?;
         context.spend(bytes as usize)?;
-        Ok(trim(row).to_vec())
+        super::basic::copy(context, trim(row))
     };
     rows.iter().map(AsRef::as_ref).map(copy).collect()
 }

@@ -3,6 +3,8 @@
 //! A polynomial is a slice of coefficients from the constant term up. Arguments may have zero leading
 //! coefficients; results have none, so that the zero polynomial is empty.
 
+#![allow(dead_code, unused_imports)]
+
 mod basic;
 mod bivariate;
 mod denominators;
@@ -18,12 +20,13 @@ mod rational_root;
 pub mod remainders;
 mod screen;
 pub mod shift;
+pub mod sparse;
 mod square_free;
 mod sylvester;
 #[cfg(test)]
 mod testing;
 
-pub use basic::{derivative, primitive, trim};
+pub use basic::{copy, derivative, differentiate, primitive, primitive_part, trim};
 pub use bivariate::{Bivariate, resultant, subresultant};
 pub use denominators::clear_denominators;
 pub use divide::divide;

@@ -1,6 +1,6 @@
 //! Square-free factors in Z\[x\], by Yun's algorithm.
 
-use super::basic::{derivative, primitive, trim, trimmed};
+use super::basic::{copy, differentiate, primitive_part, trim, trimmed};
 use super::gcd::{Images, Split, split};
 use super::modular::{self, Field, Residue};
 use super::screen;
@@ -16,19 +16,19 @@ pub fn square_free(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>
         1 => return Ok(Vec::new()),
         _ => {}
     }
-    let whole = || vec![(primitive(f.to_vec()), 1)];
+    let whole = || Ok(vec![(primitive_part(context, copy(context, f)?)?, 1)]);
     if f.len() - 1 <= screen::MAX_DEGREE && screen::is_square_free(context, f)? {
-        return Ok(whole());
+        return whole();
     }
     let first = first_image(context, f)?;
     if first.as_ref().is_some_and(|gcd| gcd.len() == 1) {
-        return Ok(whole());
+        return whole();
     }
     let mut images = Images::default();
     images.push(Field::FIRST, first);
-    match split(context, f, &derivative(f), images)? {
+    match split(context, f, &differentiate(context, f)?, images)? {
         Some(Split { cofactors, .. }) => yun(context, cofactors),
-        None => Ok(whole()),
+        None => whole(),
     }
 }
 
@@ -82,11 +82,11 @@ fn yun(context: &Context, [mut rest, mut weighted]: [Vec<Integer>; 2]) -> Result
         // difference keeps its length until it vanishes.
         weighted = trimmed(weighted);
         if weighted.is_empty() {
-            factors.push((primitive(rest), multiplicity));
+            factors.push((primitive_part(context, rest)?, multiplicity));
             return Ok(factors);
         }
         if let Some(weight) = common_weight(context, &rest, &weighted)? {
-            factors.push((primitive(rest), multiplicity + weight));
+            factors.push((primitive_part(context, rest)?, multiplicity + weight));
             return Ok(factors);
         }
         if let Some(Split { gcd, cofactors }) = split(context, &rest, &weighted, Images::default())? {
@@ -99,6 +99,7 @@ fn yun(context: &Context, [mut rest, mut weighted]: [Vec<Integer>; 2]) -> Result
 
 #[cfg(test)]
 mod tests {
+    use super::super::primitive;
     use super::super::testing::{Random, naive_product, poly, run, unlucky};
     use super::*;
     use crate::control::Options;

@@ -62,9 +62,13 @@ fn weighted_degree(f: &[Vec<Integer>], w: i128) -> i128 {
 
 fn squared_length(context: &Context, f: &[Vec<Integer>]) -> Result<Integer> {
     f.iter().try_fold(Integer::new(), |total, row| {
-        let sum = row.iter().fold(Integer::new(), |sum, c| sum + &*c.as_abs());
+        let mut sum = Integer::new();
+        for c in row {
+            context.spend(5 + c.as_limbs().len())?;
+            sum += &*c.as_abs();
+        }
         let limbs = sum.as_limbs().len();
-        context.spend(row.len() * (5 + limbs) + product_cost(limbs, limbs))?;
+        context.spend(product_cost(limbs, limbs))?;
         Ok(total + sum.square())
     })
 }

@@ -49,6 +49,26 @@ pub fn remainder(context: &Context, field: Field, a: &[Residue], b: &[Residue]) 
     Ok(divide(context, field, a, b)?.1)
 }
 
+/// `base` to the power `exponent`, modulo `modulus`.
+pub fn power(
+    context: &Context,
+    field: Field,
+    base: &[Residue],
+    exponent: u64,
+    modulus: &[Residue],
+) -> Result<Vec<Residue>> {
+    let product =
+        |a: &[Residue], b: &[Residue]| remainder(context, field, &multiply(context, field, a, b)?, modulus);
+    let mut result = remainder(context, field, &[field.one()], modulus)?;
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        result = product(&result, &result)?;
+        if exponent >> bit & 1 == 1 {
+            result = product(&result, base)?;
+        }
+    }
+    Ok(result)
+}
+
 fn long_quotient(context: &Context, field: Field, a: &[Residue], b: &[Residue]) -> Result<Vec<Residue>> {
     let degree = b.len() - 1;
     let (inverse, mut quotient) = (field.invert(b[degree]), a[degree..].to_vec());

@@ -79,6 +79,13 @@ impl Field {
         self.shrink(word as u128 * self.radix.0 as u128)
     }
 
+    /// The residue of a signed word.
+    #[inline]
+    pub fn signed_residue(self, word: i64) -> Residue {
+        let magnitude = self.residue(word.unsigned_abs());
+        std::hint::select_unpredictable(word < 0, self.neg(magnitude), magnitude)
+    }
+
     /// The integer from 0 to p - 1 that `x` stands for.
     #[inline]
     pub const fn value(self, x: Residue) -> u64 {

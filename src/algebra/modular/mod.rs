@@ -15,7 +15,7 @@ mod transform;
 
 pub use arithmetic::{derivative, multiply, subtract, trim};
 pub use crt::Crt;
-pub use division::{divide, remainder};
+pub use division::{divide, power, remainder};
 pub use euclid::gcd;
 pub use field::{Field, Residue};
 pub use half_gcd::inverse;
