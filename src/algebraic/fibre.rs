@@ -97,7 +97,9 @@ impl Fibre {
     pub fn norm(&self, context: &Context) -> Result<Arc<Vec<Integer>>> {
         let modulus = self.modulus(context)?;
         let key = (self.range.start, self.range.end, modulus.clone());
-        self.family.norms.get(key, || Ok(algebra::primitive(eliminate_x(context, &modulus, self.rows())?)))
+        self.family
+            .norms
+            .get(context, key, |context| Ok(algebra::primitive(eliminate_x(context, &modulus, self.rows())?)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Results that the threads of a call compute once and share.
 
-use crate::control::Result;
+use crate::control::{Context, Result};
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -16,13 +16,19 @@ impl<K, V> Default for Memo<K, V> {
 
 impl<K: Ord, V> Memo<K, V> {
     /// The value for `key`, which `compute` must give the same for every caller. A thread that asks while
-    /// another computes waits for it. A failure is not kept.
-    pub fn get(&self, key: K, compute: impl FnOnce() -> Result<V>) -> Result<Arc<V>> {
+    /// another computes waits for it, and can be stopped meanwhile. A failure is not kept, and the work
+    /// counts towards no budget.
+    pub fn get(
+        &self,
+        context: &Context,
+        key: K,
+        compute: impl FnOnce(&Context) -> Result<V>,
+    ) -> Result<Arc<V>> {
         let slot = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
-        let mut value = slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut value = context.lock(&slot)?;
         match &*value {
             Some(known) => Ok(known.clone()),
-            None => Ok(value.insert(Arc::new(compute()?)).clone()),
+            None => Ok(value.insert(Arc::new(context.uncounted(compute)?)).clone()),
         }
     }
 }

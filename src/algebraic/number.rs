@@ -45,10 +45,21 @@ impl Algebraic {
     /// The one distinct root of `polynomial` in the closed interval from `lo` to `hi`. The polynomial
     /// need be neither irreducible, monic nor square-free.
     pub fn new(polynomial: &[Integer], lo: &Rational, hi: &Rational) -> Result<Algebraic> {
-        let mut options = Options::new();
-        options.set_interval(Some(lo.clone()), Some(hi.clone()))?;
-        call(&options, |context| {
-            let roots = real::solve_integers(context, polynomial)?;
+        Algebraic::with_options(polynomial, lo, hi, &Options::new())
+    }
+
+    /// As [`new`](Algebraic::new), under the threads, timeout, cancel flag, progress callback and limits
+    /// of `options`. Their method, search interval and precision are not used.
+    pub fn with_options(
+        polynomial: &[Integer],
+        lo: &Rational,
+        hi: &Rational,
+        options: &Options,
+    ) -> Result<Algebraic> {
+        let mut within = options.bare();
+        within.set_interval(Some(lo.clone()), Some(hi.clone()))?;
+        call(options, |context| {
+            let roots = context.under(&within, |context| real::solve_integers(context, polynomial))?;
             match roots.len() {
                 1 => Algebraic::of(context, &roots, 0),
                 count => Err(Error::InvalidArgument(format!(

@@ -63,7 +63,7 @@ impl Point {
         let bits =
             (bits.max(128) as u64).next_multiple_of(1 << (ceil_log2(bits.max(128) as usize) - 3)) as i64;
         limits::check_bits("a working precision", bits as u64)?;
-        let value = self.approximations.get(bits, || {
+        let value = self.approximations.get(context, bits, |context| {
             let mut root = self.number.root.clone();
             refine(context, self.number.defining.function(), &mut root, Precision::Absolute(bits as u64))?;
             Ok(match root.span() {
@@ -150,7 +150,9 @@ impl Point {
     }
 
     fn shared_factor(&self, context: &Context, g: &[Integer]) -> Result<Option<Arc<Vec<Integer>>>> {
-        let common = self.divisors.get(g.to_vec(), || algebra::gcd(context, self.number.polynomial(), g))?;
+        let common = self
+            .divisors
+            .get(context, g.to_vec(), |context| algebra::gcd(context, self.number.polynomial(), g))?;
         Ok(self.is_root_of(context, &common)?.then_some(common))
     }
 

@@ -87,8 +87,8 @@ pub fn factors(context: &Context, f: &Fibre) -> Result<Option<Vec<Factor>>> {
 pub fn exact_factors(context: &Context, f: &Fibre, mut modulus: Vec<Integer>) -> Result<Vec<(Fibre, usize)>> {
     loop {
         let key = (f.range.start, f.range.end, modulus.clone());
-        let decompose = || square_free::decompose(context, &modulus, f.rows());
-        modulus = match &*f.family.shared.decompositions.get(key, decompose)? {
+        let decompose = |context: &Context| square_free::decompose(context, &modulus, f.rows());
+        modulus = match &*f.family.shared.decompositions.get(context, key, decompose)? {
             Outcome::SquareFree => return Ok(vec![(f.as_factor(), 1)]),
             Outcome::Factors(factors) => {
                 return factors
@@ -119,10 +119,15 @@ fn gcd_with_derivative(
     modulus: &mut Vec<Integer>,
 ) -> Result<Option<Arc<Bivariate>>> {
     for j in 0..=LARGEST_GCD {
-        let member = f.family.shared.subresultants.get((f.range.start, f.range.end, j), || {
-            let slope = derivative(f.rows());
-            if j + 1 == f.degree() { Ok(slope) } else { algebra::subresultant(context, f.rows(), &slope, j) }
-        })?;
+        let member =
+            f.family.shared.subresultants.get(context, (f.range.start, f.range.end, j), |context| {
+                let slope = derivative(f.rows());
+                if j + 1 == f.degree() {
+                    Ok(slope)
+                } else {
+                    algebra::subresultant(context, f.rows(), &slope, j)
+                }
+            })?;
         let Some(lead) = member.get(j) else { continue };
         match f.point.vanishing_factor(context, lead)? {
             None => return Ok(Some(member)),

@@ -18,7 +18,8 @@ pub struct rootiso_algebraic(pub(super) Algebraic);
 
 /// The one distinct root of `poly` in the closed interval from `lo` to `hi`; any other number of them
 /// gives `ROOTISO_INVALID_ARGUMENT`. `poly` need be neither irreducible, monic nor square-free.
-/// Release `*out` with `rootiso_algebraic_free`.
+/// Release `*out` with `rootiso_algebraic_free`. To be able to stop the call, use
+/// `rootiso_algebraic_new_with_options`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_algebraic_new(
     out: *mut *mut rootiso_algebraic,
@@ -27,10 +28,25 @@ pub unsafe extern "C" fn rootiso_algebraic_new(
     lo: mpq_srcptr,
     hi: mpq_srcptr,
 ) -> rootiso_status {
+    unsafe { rootiso_algebraic_new_with_options(out, poly, len, lo, hi, std::ptr::null()) }
+}
+
+/// As `rootiso_algebraic_new`, under the threads, timeout, cancel flag, progress callback and limits of
+/// `options`. Their method, search interval and precision are not used.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_algebraic_new_with_options(
+    out: *mut *mut rootiso_algebraic,
+    poly: *const mpz_t,
+    len: usize,
+    lo: mpq_srcptr,
+    hi: mpq_srcptr,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe {
         create(out, || {
             let (lo, hi) = (rational(required(lo, "lo")?, "lo")?, rational(required(hi, "hi")?, "hi")?);
-            Algebraic::new(integers(poly, len, "poly")?, &lo, &hi).map(rootiso_algebraic)
+            Algebraic::with_options(integers(poly, len, "poly")?, &lo, &hi, or_default(options))
+                .map(rootiso_algebraic)
         })
     }
 }

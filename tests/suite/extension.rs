@@ -219,3 +219,18 @@ fn comparisons_and_signs_are_exact() {
         }
     }
 }
+
+#[test]
+fn making_a_number_can_be_stopped_and_ignores_the_search_options() {
+    let (f, lo, hi) = (poly(&[-2, 0, 1]), Rational::from(1), Rational::from(2));
+    let mut options = Options::new();
+    options.set_method(Method::Aberth).set_interval(None, Some(0.into())).unwrap();
+    let alpha = Algebraic::with_options(&f, &lo, &hi, &options).unwrap();
+    assert_eq!(alpha.interval(), Algebraic::new(&f, &lo, &hi).unwrap().interval());
+
+    // (2^4000 x - 3 2^3999)^2 - 2 times a long factor has two roots that are very close to 3/2.
+    let line = [Integer::from(-3) << 3999, Integer::from(1) << 4000];
+    let slow = product(&sum(&product(&line, &line), &poly(&[-2])), &Draw::new(1).dense(300, 64));
+    let stopped = Algebraic::with_options(&slow, &lo, &hi, Options::new().set_progress(|_| false));
+    assert_eq!(stopped.unwrap_err(), Error::Cancelled);
+}

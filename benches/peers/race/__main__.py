@@ -86,9 +86,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--threads", type=int, default=1, help="for rootiso; 0 is all cores (default: 1)")
     add("--limit", type=float, default=40, help="seconds for a solver on a case (default: 40)")
     add("--library", type=Path, default=PROJECT / "target/release", help="librootiso.so's folder")
+    add("--peers-only", action="store_true", help="only time the peers, and keep their results")
     peers = parser.add_mutually_exclusive_group().add_argument
     peers("--no-peers", action="store_true", help="time rootiso alone")
-    peers("--peers-only", action="store_true", help="time the peers, and keep their results")
     peers("--reuse", action="store_true", help="take the peers' results from earlier runs")
     return parser
 
