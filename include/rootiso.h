@@ -277,13 +277,25 @@ extern "C" {
 /**
  * The one distinct root of `poly` in the closed interval from `lo` to `hi`; any other number of them
  * gives `ROOTISO_INVALID_ARGUMENT`. `poly` need be neither irreducible, monic nor square-free.
- * Release `*out` with `rootiso_algebraic_free`.
+ * Release `*out` with `rootiso_algebraic_free`. To be able to stop the call, use
+ * `rootiso_algebraic_new_with_options`.
  */
 rootiso_status rootiso_algebraic_new(rootiso_algebraic **out,
                                      const mpz_t *poly,
                                      size_t len,
                                      mpq_srcptr lo,
                                      mpq_srcptr hi);
+
+/**
+ * As `rootiso_algebraic_new`, under the threads, timeout, cancel flag, progress callback and limits of
+ * `options`. Their method, search interval and precision are not used.
+ */
+rootiso_status rootiso_algebraic_new_with_options(rootiso_algebraic **out,
+                                                  const mpz_t *poly,
+                                                  size_t len,
+                                                  mpq_srcptr lo,
+                                                  mpq_srcptr hi,
+                                                  const rootiso_options *options);
 
 /**
  * The rational number `x`. Release `*out` with `rootiso_algebraic_free`.
