@@ -4,26 +4,9 @@
 //! the same steps are given up in every run, on every machine and with any number of threads.
 #![allow(dead_code)]
 
+use super::context::{Budget, Setting};
 use super::{Context, Error, Result};
-use std::sync::atomic::{AtomicU64, Ordering};
-
-/// The work that a step may do and the work that it has done, in estimated nanoseconds.
-pub(super) struct Budget {
-    limit: u64,
-    spent: AtomicU64,
-}
-
-impl Budget {
-    pub(super) fn charge(&self, work: u64) {
-        let add = |spent: u64| Some(spent.saturating_add(work));
-        let _ = self.spent.fetch_update(Ordering::Relaxed, Ordering::Relaxed, add);
-    }
-
-    /// The work that the step may still do, or `None` if it has done too much.
-    pub(super) fn left(&self) -> Option<u64> {
-        self.limit.checked_sub(self.spent.load(Ordering::Relaxed))
-    }
-}
+use std::sync::atomic::AtomicU64;
 
 impl Context<'_> {
     /// Runs `step`, and gives `None` exactly if all its work would come to more than `budget` estimated
@@ -33,12 +16,12 @@ impl Context<'_> {
     /// any cache that outlives it through [`uncounted`](Context::uncounted).
     pub fn within<T>(&self, budget: usize, step: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
         self.settle();
-        let outer = self.budget.map_or(Some(u64::MAX), Budget::left).ok_or(Error::Cancelled)?;
+        let outer = self.setting.budget.map_or(Some(u64::MAX), Budget::left).ok_or(Error::Cancelled)?;
         let own = Budget { limit: outer.min(budget as u64), spent: AtomicU64::new(0) };
         let before = self.statistics();
-        let result = self.hand_over(self.with_budget(Some(&own)), step);
+        let result = self.hand_over(Setting { budget: Some(&own), ..self.setting }, step);
         // How far a step runs past its budget depends on the threads, so that part is not passed on.
-        if let Some(outer) = self.budget {
+        if let Some(outer) = self.setting.budget {
             outer.charge(own.left().map_or(own.limit.saturating_add(1), |left| own.limit - left));
             self.schedule();
         }
@@ -85,7 +68,11 @@ impl Context<'_> {
     /// Runs `step` outside every budget. This is for filling a cache: whether that work is needed depends
     /// on other threads and on earlier calls, so it must not decide whether a step is given up.
     pub fn uncounted<T>(&self, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
-        if self.budget.is_none() { step(self) } else { self.hand_over(self.with_budget(None), step) }
+        if self.setting.budget.is_none() {
+            step(self)
+        } else {
+            self.hand_over(Setting { budget: None, ..self.setting }, step)
+        }
     }
 }
 
@@ -93,7 +80,7 @@ impl Context<'_> {
 mod tests {
     use super::*;
     use crate::control::Options;
-    use std::sync::atomic::AtomicBool;
+    use std::sync::atomic::{AtomicBool, Ordering};
 
     /// Spends 1000 times `unit` in 100 tasks.
     fn tasks(context: &Context, unit: usize) -> Result<usize> {

@@ -1,10 +1,12 @@
 //! One thread's view of a running call: where long loops ask whether to go on, and count their work.
 
-use super::budget::Budget;
-use super::{Cancel, Error, Options, Progress, Result, Statistics, memory};
+use super::crew::Crew;
+use super::memory::{self, Request};
+use super::system::Room;
+use super::{Cancel, Error, Host, Options, Progress, Result, Statistics};
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
 /// The work between two looks at the clock, in estimated nanoseconds.
@@ -12,67 +14,92 @@ const POLL_WORK: u64 = 100_000;
 const PROGRESS_PERIOD: Duration = Duration::from_millis(10);
 /// The longest sleep of a thread that waits for a lock.
 const LOCK_PAUSE: Duration = Duration::from_micros(500);
-/// A step of up to this many bytes is taken to fit within the process's resource limits.
-const SMALL_STEP: u64 = 1 << 20;
 /// The count that stands for a whole phase in [`Shared::done`].
 const WHOLE: f64 = (1u64 << 52) as f64;
-
-/// The calling program.
-pub trait Host {
-    /// Runs the caller's own code, under the floating-point settings that the caller had.
-    fn call(&self, callback: &mut dyn FnMut());
-}
 
 /// What the threads of one call have in common.
 pub(super) struct Shared<'a> {
     options: &'a Options,
-    deadline: Option<Instant>,
     done: AtomicU64,
-    /// Raised while the threads of a failed call wind down.
-    pub(super) failed: AtomicBool,
+    /// When the progress callback last returned.
+    reported: Mutex<Option<Instant>>,
     /// Raised for good once the progress callback has said to stop.
     declined: AtomicBool,
-    /// The batch that this call is a part of.
-    batch: Option<&'a Shared<'a>>,
+    /// Raised once the process is known to have no limit on its memory.
+    unlimited: AtomicBool,
+    crew: OnceLock<Crew>,
 }
 
-impl<'a> Shared<'a> {
-    /// The timeout counts from here.
-    #[inline]
-    fn new(options: &'a Options, batch: Option<&'a Shared<'a>>) -> Shared<'a> {
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Shared {
-            options,
-            deadline,
-            done: AtomicU64::new(0),
-            failed: AtomicBool::new(false),
-            declined: AtomicBool::new(false),
-            batch,
-        }
+/// Raised while the threads of a failed step wind down.
+pub(super) struct Alarm<'a> {
+    raised: AtomicBool,
+    /// That of the step around this one.
+    outer: Option<&'a Alarm<'a>>,
+}
+
+impl<'a> Alarm<'a> {
+    pub(super) fn within(outer: Option<&'a Alarm<'a>>) -> Alarm<'a> {
+        Alarm { raised: AtomicBool::new(false), outer }
     }
+
+    pub(super) fn raise(&self) {
+        self.raised.store(true, Relaxed);
+    }
+}
+
+/// The work that a step may do and the work that it has done, in estimated nanoseconds.
+pub(super) struct Budget {
+    pub limit: u64,
+    pub spent: AtomicU64,
+}
+
+impl Budget {
+    pub(super) fn charge(&self, work: u64) {
+        let _ = self.spent.fetch_update(Relaxed, Relaxed, |spent| Some(spent.saturating_add(work)));
+    }
+
+    /// The work that the step may still do, or `None` if it has done too much.
+    pub(super) fn left(&self) -> Option<u64> {
+        self.limit.checked_sub(self.spent.load(Relaxed))
+    }
+}
+
+/// What the threads of one step have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'a> {
+    pub shared: &'a Shared<'a>,
+    /// The call's options, or those of a step within it.
+    pub options: &'a Options,
+    pub deadline: Option<Instant>,
+    /// Whether the step is one part of a batch, whose own progress is not reported.
+    pub is_apart: bool,
+    /// That of the innermost step that is spread over threads.
+    pub alarm: Option<&'a Alarm<'a>>,
+    /// That of the innermost step that has one.
+    pub budget: Option<&'a Budget>,
 }
 
 /// One thread's handle on a running call.
 pub struct Context<'a> {
-    pub(super) shared: &'a Shared<'a>,
-    /// The call's options, or those of a step within it.
-    options: &'a Options,
+    pub(super) setting: Setting<'a>,
     /// Present on the calling thread only.
-    host: Option<&'a dyn Host>,
-    /// Whether this thread may start others: not while it is one of a pool.
-    pub(super) may_spawn: Cell<bool>,
-    /// The budget of the innermost step that has one.
-    pub(super) budget: Option<&'a Budget>,
+    pub(super) host: Option<&'a dyn Host>,
     /// The work since the last poll, in estimated nanoseconds.
     work: Cell<u64>,
     /// The part of `work` that the budget has been charged, or that came before it.
     charged: Cell<u64>,
     /// The value of `work` at which the next poll is due.
     due: Cell<u64>,
-    /// A step of up to this many bytes needs no further check.
-    granted: Cell<u64>,
-    reported: Cell<Option<Instant>>,
+    /// The bytes that this thread may take before it looks at the size of the process; see [`memory`].
+    allowance: Cell<u64>,
+    /// Up to when the allowance has been charged for time.
+    polled: Cell<Option<Instant>>,
     statistics: Cell<Statistics>,
+}
+
+#[inline]
+fn deadline(options: &Options) -> Option<Instant> {
+    options.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
 }
 
 impl<'a> Context<'a> {
@@ -82,54 +109,56 @@ impl<'a> Context<'a> {
         if options.cancel.as_ref().is_some_and(Cancel::is_requested) {
             return Err(Error::Cancelled);
         }
-        body(&Context::new(&Shared::new(options, None), options, Some(host)))
+        let shared = &Shared {
+            options,
+            done: AtomicU64::new(0),
+            reported: Mutex::new(None),
+            declined: AtomicBool::new(false),
+            unlimited: AtomicBool::new(false),
+            crew: OnceLock::new(),
+        };
+        let deadline = deadline(options);
+        let setting = Setting { shared, options, deadline, is_apart: false, alarm: None, budget: None };
+        body(&Context::new(setting, Some(host)))
     }
 
-    pub(super) fn new(
-        shared: &'a Shared<'a>,
-        options: &'a Options,
-        host: Option<&'a dyn Host>,
-    ) -> Context<'a> {
+    #[inline]
+    pub(super) fn new(setting: Setting<'a>, host: Option<&'a dyn Host>) -> Context<'a> {
         Context {
-            shared,
-            options,
+            setting,
             host,
-            may_spawn: Cell::new(host.is_some()),
-            budget: None,
             work: Cell::new(0),
             charged: Cell::new(0),
             due: Cell::new(POLL_WORK),
-            granted: Cell::new(options.memory_limit.min(SMALL_STEP)),
-            reported: Cell::new(None),
+            allowance: Cell::new(memory::FIRST_ALLOWANCE),
+            polled: Cell::new(None),
             statistics: Cell::default(),
         }
     }
 
     pub fn options(&self) -> &'a Options {
-        self.options
+        self.setting.options
+    }
+
+    pub(super) fn crew(&self) -> &'a Crew {
+        self.setting.shared.crew.get_or_init(Crew::default)
     }
 
     /// Runs a step of the call under other options, with statistics that start from nothing. The
     /// deadline, the cancel flag and the progress callback stay those of the call.
     pub fn under<T>(&self, options: &Options, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
-        self.hand_over(Context { budget: self.budget, ..Context::new(self.shared, options, self.host) }, step)
+        self.hand_over(Setting { options, ..self.setting }, step)
     }
 
     /// Runs one part of a batch as a call of its own, with its own timeout. The batch's cancel flag and
     /// progress callback still stop it.
     pub fn apart<T>(&self, options: &Options, part: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
-        self.hand_over(Context::new(&Shared::new(options, Some(self.shared)), options, self.host), part)
+        self.hand_over(Setting { options, deadline: deadline(options), is_apart: true, ..self.setting }, part)
     }
 
-    pub(super) fn with_budget<'b>(&'b self, budget: Option<&'b Budget>) -> Context<'b> {
-        let inner = Context { budget, ..Context::new(self.shared, self.options, self.host) };
-        inner.granted.set(self.granted.get());
-        inner
-    }
-
-    /// Runs `step` on this thread under the context `inner`, which carries on the count towards a poll.
-    pub(super) fn hand_over<T>(&self, inner: Context, step: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
-        inner.may_spawn.set(self.may_spawn.get());
+    /// Runs `step` on this thread in another setting, which carries on the counts of work and memory.
+    pub(super) fn hand_over<T>(&self, setting: Setting, step: impl FnOnce(&Context) -> T) -> T {
+        let inner = Context::new(setting, self.host);
         inner.take_over(self);
         let result = step(&inner);
         self.take_over(&inner);
@@ -137,27 +166,30 @@ impl<'a> Context<'a> {
         result
     }
 
+    #[inline]
     fn take_over(&self, other: &Context) {
         other.settle();
         self.work.set(other.work.get());
         self.charged.set(other.work.get());
-        self.reported.set(other.reported.get());
+        self.allowance.set(other.allowance.get());
+        self.polled.set(other.polled.get());
         self.schedule();
     }
 
     /// Charges the budget with the work that it has not been told of.
+    #[inline]
     pub(super) fn settle(&self) {
-        if let Some(budget) = self.budget {
+        if let Some(budget) = self.setting.budget {
             budget.charge(self.work.get() - self.charged.replace(self.work.get()));
         }
     }
 
     /// Brings the next poll forward to the end of the budget, if that comes first.
+    #[inline]
     pub(super) fn schedule(&self) {
-        if let Some(budget) = self.budget {
-            let end =
-                budget.left().map_or(0, |left| left.saturating_add(self.charged.get()).saturating_add(1));
-            self.due.set(end.min(POLL_WORK));
+        if let Some(budget) = self.setting.budget {
+            let end = |left: u64| left.saturating_add(self.charged.get()).saturating_add(1);
+            self.due.set(budget.left().map_or(0, end).min(POLL_WORK));
         }
     }
 
@@ -175,26 +207,38 @@ impl<'a> Context<'a> {
         self.work.set(0);
         self.charged.set(0);
         self.schedule();
-        let Shared { options, done, failed, declined, .. } = self.shared.batch.unwrap_or(self.shared);
-        if declined.load(Ordering::Relaxed) || self.budget.is_some_and(|budget| budget.left().is_none()) {
+        let Setting { shared, deadline, alarm, budget, .. } = self.setting;
+        if shared.declined.load(Relaxed)
+            || shared.options.cancel.as_ref().is_some_and(Cancel::is_requested)
+            || budget.is_some_and(|budget| budget.left().is_none())
+            || std::iter::successors(alarm, |alarm| alarm.outer).any(|alarm| alarm.raised.load(Relaxed))
+        {
             return Err(Error::Cancelled);
         }
-        let failed = failed.load(Ordering::Relaxed) || self.shared.failed.load(Ordering::Relaxed);
-        if failed || options.cancel.as_ref().is_some_and(Cancel::is_requested) {
-            return Err(Error::Cancelled);
-        }
-        if self.shared.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        let now = Instant::now();
+        if deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Error::Timeout);
         }
+        let elapsed = self.polled.replace(Some(now)).map_or(POLL_WORK, |last| (now - last).as_nanos() as u64);
+        if !self.draw(elapsed.saturating_mul(memory::GROWTH)) {
+            self.look(Request::Exact(0))?;
+        }
+        self.report(now)
+    }
+
+    /// Gives the progress callback its turn, if that has come.
+    fn report(&self, now: Instant) -> Result<()> {
+        let Shared { options, done, reported, declined, .. } = self.setting.shared;
+        let reported = || reported.lock().unwrap_or_else(PoisonError::into_inner);
         if let (Some(callback), Some(_)) = (&options.progress, self.host)
-            && self.reported.get().is_none_or(|last| last.elapsed() >= PROGRESS_PERIOD)
+            && reported().is_none_or(|last| now - last >= PROGRESS_PERIOD)
         {
-            let fraction = (done.load(Ordering::Relaxed) as f64 / WHOLE).min(1.0);
+            let fraction = (done.load(Relaxed) as f64 / WHOLE).min(1.0);
             if !self.call_host(|| callback(Progress { fraction }))? {
-                declined.store(true, Ordering::Relaxed);
+                declined.store(true, Relaxed);
                 return Err(Error::Cancelled);
             }
-            self.reported.set(Some(Instant::now()));
+            *reported() = Some(Instant::now());
         }
         Ok(())
     }
@@ -227,39 +271,71 @@ impl<'a> Context<'a> {
         answer.ok_or_else(|| Error::Internal("a worker thread asked for a callback".into()))
     }
 
-    /// Fails if a step that holds `bytes` is past the memory limit, or would not fit within the process's.
+    /// Fails if a step that holds about `bytes` is past the options' memory limit, or would not fit beside
+    /// what the process holds.
     #[inline]
     pub fn reserve(&self, bytes: u64) -> Result<()> {
-        if bytes <= self.granted.get() { Ok(()) } else { self.grant(bytes) }
+        if bytes <= self.options().memory_limit && self.draw(bytes) { Ok(()) } else { self.grant(bytes) }
     }
 
     #[cold]
     fn grant(&self, bytes: u64) -> Result<()> {
-        let (own, room) = (self.options.memory_limit, memory::room());
-        let limit = own.min(room);
+        let limit = self.options().memory_limit;
         if bytes > limit {
-            let origin =
-                if room < own { ", a share of what the process's resource limits leave" } else { "" };
             return Err(Error::Limit(format!(
-                "a step needs {bytes} bytes, which is past the memory limit of {limit} bytes{origin}"
+                "a step needs {bytes} bytes, which is past the memory limit of {limit} bytes"
             )));
         }
-        // With some to spare, so that a loop which reserves a growing total comes here seldom.
-        self.granted.set(bytes.saturating_add(bytes / 4).min(limit));
+        self.look(Request::Step(bytes))
+    }
+
+    /// Fails if `bytes` more would not fit beside what the process holds. This is for memory that is no step
+    /// of its own, such as a result or a copy of the input, so the options' memory limit does not apply.
+    #[inline]
+    pub fn make_room(&self, bytes: u64) -> Result<()> {
+        if self.draw(bytes) { Ok(()) } else { self.look(Request::Exact(bytes)) }
+    }
+
+    /// Takes `bytes` from the allowance, and gives whether it had them.
+    #[inline]
+    fn draw(&self, bytes: u64) -> bool {
+        self.allowance.get().checked_sub(bytes).map(|left| self.allowance.set(left)).is_some()
+    }
+
+    /// Makes the next request look at the process, since other threads now take memory too.
+    pub(super) fn forget_allowance(&self) {
+        self.allowance.set(0);
+    }
+
+    /// Looks at the size of the process, and renews the allowance if `request` fits.
+    #[cold]
+    fn look(&self, request: Request) -> Result<()> {
+        let Shared { unlimited, crew, .. } = self.setting.shared;
+        let room = if unlimited.load(Relaxed) { Room::UNLIMITED } else { Room::estimate() };
+        if room == Room::UNLIMITED {
+            unlimited.store(true, Relaxed);
+            self.allowance.set(u64::MAX);
+            return Ok(());
+        }
+        // Outside a step that is spread over threads, the workers sleep and take nothing.
+        let crew = crew.get().filter(|_| self.setting.alarm.is_some());
+        crew.inspect(|crew| crew.make_way(room));
+        self.allowance.set(memory::grant(room, request, crew.map_or(0, Crew::workers) as u64)?);
         Ok(())
     }
 
     /// Starts the progress count of a new phase, unless this is a task within one.
     pub fn begin_phase(&self) {
-        if self.may_spawn.get() {
-            self.shared.done.store(0, Ordering::Relaxed);
+        if self.setting.alarm.is_none() && !self.setting.is_apart {
+            self.setting.shared.done.store(0, Relaxed);
         }
     }
 
     /// Reports that a further `share` of the phase is done.
     pub fn advance(&self, share: f64) {
-        if self.shared.options.progress.is_some() {
-            self.shared.done.fetch_add((share * WHOLE) as u64, Ordering::Relaxed);
+        let Setting { shared, is_apart, .. } = self.setting;
+        if shared.options.progress.is_some() && !is_apart {
+            shared.done.fetch_add((share * WHOLE) as u64, Relaxed);
         }
     }
 

@@ -1,15 +1,20 @@
 //! What steers a call: options, errors, limits, cancellation, statistics and threads.
 
 mod budget;
+mod container;
 mod context;
+mod crew;
 mod error;
+mod host;
 pub mod limits;
 mod memory;
 mod options;
 mod pool;
 mod statistics;
+mod system;
 
-pub use context::{Context, Host};
+pub use context::Context;
 pub use error::{Error, Result};
+pub use host::Host;
 pub use options::{Cancel, Method, Options, Precision, Progress};
 pub use statistics::Statistics;

@@ -250,8 +250,8 @@ impl Options {
         self
     }
 
-    /// Ends a call with [`Error::Limit`] before any one step would hold more than `bytes`, or more than
-    /// a quarter of what the process's resource limits leave.
+    /// Ends a call with [`Error::Limit`] before any one step would hold more than `bytes`. Whatever this
+    /// is, the whole call stays within the limits of the process and of its container.
     pub fn set_memory_limit(&mut self, bytes: u64) -> &mut Options {
         self.memory_limit = bytes;
         self
