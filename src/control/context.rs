@@ -243,6 +243,13 @@ impl<'a> Context<'a> {
         Ok(())
     }
 
+    /// Whether the caller has any way to stop the call. That may choose how to compute, and never what.
+    #[allow(dead_code)]
+    pub fn can_be_stopped(&self) -> bool {
+        let Setting { shared: Shared { options, .. }, deadline, .. } = self.setting;
+        deadline.is_some() || options.cancel.is_some() || options.progress.is_some()
+    }
+
     /// Takes a lock that another thread may hold for long, and fails if the call must stop meanwhile.
     /// The wait counts towards no budget. A lock whose holder panicked is taken as it is.
     #[allow(dead_code)]
