@@ -74,7 +74,8 @@ static void cut(mpq_t x, int j, int pieces, double log2_lo, double log2_hi) {
     (exponent < 0 ? mpq_div_2exp : mpq_mul_2exp)(x, x, labs(exponent));
 }
 
-/* Writes the roots in piece j of the real line. A root on a cut belongs to the piece above it. */
+/* Writes the roots in piece j of the real line. The pieces are closed, so two of them find a root on a cut,
+ * each as the exact number. It belongs to the piece above. */
 static rootiso_status solve(FILE *out, size_t number, const mpz_t *f, size_t len, int j, int pieces) {
     double log2_lo = 0, log2_hi = 0;
     rootiso_status status = pieces > 1 ? rootiso_root_bounds(&log2_lo, &log2_hi, f, len, NULL) : ROOTISO_OK;
@@ -143,7 +144,10 @@ static void gather(const char *own, size_t size, size_t jobs) {
     const char *previous = "";
     for (size_t k = 0; rank == 0 && k < jobs; k++) {
         const char *output = all + starts[k % processes];
-        if (strcmp(output, previous) != 0) fputs(output, stdout); /* every piece of a bad line says the same */
+        /* Every piece of a bad line gives the same error. Two pieces may also print the same digits, but those
+         * are different roots. */
+        const int is_error = strncmp(output + strspn(output, "0123456789"), " error:", 7) == 0;
+        if (!is_error || strcmp(output, previous) != 0) fputs(output, stdout);
         starts[k % processes] += (int)strlen(output) + 1;
         previous = output;
     }
