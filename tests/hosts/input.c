@@ -17,7 +17,7 @@ int oracle(void *data, mpz_t *values, size_t len, uint64_t bits) {
 
 static void generate(input *in) {
     char family[64] = "";
-    const size_t size = strcspn(in->name, "+");
+    const size_t size = strcspn(in->name, "+*");
     CHECK(size < sizeof family);
     rootiso_poly *poly;
     OK(rootiso_generate(&poly, memcpy(family, in->name, size), 1, NULL));
@@ -30,6 +30,12 @@ static void generate(input *in) {
         mpz_mul_ui(in->f[k], a, repeated ? 4 : 1);
         if (repeated) mpz_submul_ui(in->f[k + 2], a, 4), mpz_add(in->f[k + 4], in->f[k + 4], a);
     }
+    rootiso_poly_free(poly);
+    const char *content = strchr(in->name, '*');
+    if (!content) return;
+    snprintf(family, sizeof family, "random-1-%s", content + 1);
+    OK(rootiso_generate(&poly, family, 2, NULL));
+    for (size_t k = 0; k < in->len; k++) mpz_mul(in->f[k], in->f[k], rootiso_poly_coeffs(poly)[0]);
     rootiso_poly_free(poly);
 }
 
@@ -62,6 +68,7 @@ void input_init(input *in, const char *name, unsigned forms) {
         if (in->texts) in->texts[k] = strcat(mpz_get_str(malloc(mpz_sizeinbase(in->f[k], 10) + 5), 10, in->f[k]), "/21");
     }
     if (forms & (ROWS | FIBRE)) substitute_alpha(in);
+    if (forms & CHEBYSHEV) OK(rootiso_generate(&in->chebyshev, "chebyshev-200", 0, NULL));
     if (forms & ROOTS) OK(rootiso_isolate(&in->roots, in->f, in->len, NULL));
     if (forms & ORACLE_ROOTS) OK(rootiso_isolate_oracle(&in->roots, oracle, in, in->len, NULL));
     if (forms & FIBRE) OK(rootiso_isolate_extension(&in->roots, in->alpha, in->rows, in->len, ALPHA_DEGREE, NULL));
@@ -75,6 +82,7 @@ void input_clear(input *in) {
     free(in->fractions), free(in->doubles), free(in->words), free(in->texts);
     if (in->rows) poly_free(in->defining, ALPHA_DEGREE + 1), poly_free(in->rows, in->len * ALPHA_DEGREE);
     poly_free(in->f, in->len);
+    rootiso_poly_free(in->chebyshev);
     rootiso_algebraic_free(in->alpha);
     rootiso_roots_free(in->roots);
 }

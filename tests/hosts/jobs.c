@@ -108,11 +108,9 @@ static void algebraic(run *r) {
     rootiso_algebraic_free(alpha), rootiso_algebraic_free(beta);
 }
 
-/* The rows over each real root of f itself. */
-static void conjugates(run *r) {
-    const input *in = r->in;
+static void fibres(run *r, const mpz_t *poly, size_t len, const mpz_t *rows, size_t y_len, size_t x_len) {
     rootiso_fibres *fibres;
-    (void)MAKE(r, fibres, rootiso_isolate_conjugates, in->f, in->len, in->rows, in->len, ALPHA_DEGREE, r->options);
+    (void)MAKE(r, fibres, rootiso_isolate_conjugates, poly, len, rows, y_len, x_len, r->options);
     for (size_t i = 0; i < rootiso_fibres_len(fibres); i++) {
         rootiso_algebraic *alpha;
         rootiso_roots *roots;
@@ -121,6 +119,15 @@ static void conjugates(run *r) {
         rootiso_algebraic_free(alpha);
     }
     rootiso_fibres_free(fibres);
+}
+
+/* The rows over each real root of f itself. */
+static void conjugates(run *r) { fibres(r, r->in->f, r->in->len, r->in->rows, r->in->len, ALPHA_DEGREE); }
+
+/* The coefficients of f, read as rows of two, over many roots. */
+static void many_fibres(run *r) {
+    const input *in = r->in;
+    fibres(r, rootiso_poly_coeffs(in->chebyshev), rootiso_poly_len(in->chebyshev), in->f, in->len / 2, 2);
 }
 
 /* The coefficients of f, read as a square of rows in two ways. */
@@ -247,6 +254,7 @@ const job jobs[] = {
     {"oracle", bitstream, 0},
     {"extension", extension, ROWS},
     {"conjugates", conjugates, ROWS},
+    {"many-fibres", many_fibres, CHEBYSHEV},
     {"rounding", rounding, ROOTS},
     {"oracle-rounding", rounding, ORACLE_ROOTS},
     {"extension-rounding", rounding, FIBRE},

@@ -1,85 +1,60 @@
-/* Measures, on each large task, how long a request to stop can wait, and how far the heap can pass the memory
- * limit. Times are the thread's processor time. It needs glibc.
+/* Measures, on each large task, how long a request to stop can wait, and how the call ends under a ladder of memory
+ * limits. It fails if a process is killed.
  *
- * Usage: measure [JOB METHOD POLYNOMIAL BITS] */
-#define _GNU_SOURCE
-#include <malloc.h>
-#include <time.h>
+ * Usage: measure [stops | ladder] [JOB METHOD POLYNOMIAL BITS]
+ *
+ * In the environment, PATIENCE is the milliseconds after which a run is stopped, and THREADS their number. */
+#include <sys/wait.h>
+#include <unistd.h>
 
-#include "tasks.h"
+#include "watch.h"
 
-/* A run is stopped after this many milliseconds. */
-enum { PATIENCE = 3000 };
+static long setting(const char *name, long otherwise) { return getenv(name) ? atol(getenv(name)) : otherwise; }
 
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
-void *__libc_memalign(size_t, size_t), __libc_free(void *);
+static int kills;
 
-static long held, peak;
-
-static void *counted(void *block) {
-    held += malloc_usable_size(block);
-    if (held > peak) peak = held;
-    return block;
-}
-
-void *malloc(size_t size) { return counted(__libc_malloc(size)); }
-void *calloc(size_t count, size_t size) { return counted(__libc_calloc(count, size)); }
-void *realloc(void *block, size_t size) { return held -= malloc_usable_size(block), counted(__libc_realloc(block, size)); }
-int posix_memalign(void **block, size_t alignment, size_t size) { return !(*block = counted(__libc_memalign(alignment, size))); }
-void free(void *block) { held -= malloc_usable_size(block), __libc_free(block); }
-
-static double milliseconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return 1e3 * now.tv_sec + 1e-6 * now.tv_nsec;
-}
-
-typedef struct {
-    double start, last, longest;
-    long heap;
-    rootiso_status status;
-} watch;
-
-static int progress(void *data, double fraction) {
-    (void)fraction;
-    watch *w = data;
-    const double now = milliseconds();
-    if (now - w->last > w->longest) w->longest = now - w->last;
-    w->last = now;
-    return now - w->start > PATIENCE;
-}
-
-static watch observe(const trial *t, uint64_t memory_limit) {
-    watch w = {0};
-    rootiso_options *options = trial_options(t, 1);
-    OK(rootiso_options_set_progress(options, progress, &w));
-    OK(rootiso_options_set_memory_limit(options, memory_limit));
-    held = peak = 0, w.start = w.last = milliseconds();
-    w.status = trial_run(t, options).status;
-    progress(&w, 1);
-    w.heap = peak;
-    rootiso_options_free(options);
-    return w;
-}
-
-static void measure(const task *task) {
-    trial *t = trial_new(task);
-    const watch w = observe(t, 0);
-    EXPECT(t, w.status == ROOTISO_OK || w.status == ROOTISO_CANCELLED);
-    double worst = 0;
-    for (long limit = 1 << 20; limit < w.heap; limit *= 2) {
-        const watch limited = observe(t, limit);
-        if ((double)limited.heap / limit > worst) worst = (double)limited.heap / limit;
-        if (limited.status != ROOTISO_LIMIT) break;
+/* A letter for each rung, from 4 MiB of room up: refused (L), finished (.), stopped (~) or killed (X). */
+static void climb(const trial *t, uint32_t threads, confinement kind, double patience) {
+    printf("  %s ", confinement_names[kind]);
+    rootiso_status status = ROOTISO_LIMIT;
+    for (size_t room = 4 << 20; room < 1ul << 32 && (status == ROOTISO_LIMIT || status == KILLED); room += room / 2) {
+        uint64_t digest;
+        status = run_confined(t, threads, kind, room, patience, &digest);
+        kills += status == KILLED;
+        putchar(status == KILLED ? 'X' : status == ROOTISO_LIMIT ? 'L' : status == ROOTISO_OK ? '.' : '~');
+        if (status != ROOTISO_LIMIT && status != KILLED) printf(" %zu MiB", room >> 20);
     }
-    printf("%-20s %2d %-20s %8.0f %8.0f %9.1f %10.1f\n", task->job, task->method, task->polynomial, w.last - w.start,
-           w.longest, w.heap / 1048576.0, worst);
+}
+
+static void measure(const task *task, const char *what) {
+    const uint32_t threads = setting("THREADS", 1);
+    const double patience = setting("PATIENCE", 2000);
+    trial *t = trial_new(task);
+    task_print(stdout, task);
+    if (strcmp(what, "stops") != 0) climb(t, threads, ADDRESS_SPACE, patience), climb(t, threads, CONTAINER_V2, patience);
+    if (strcmp(what, "ladder") != 0) {
+        const timing found = time_stops(t, threads, patience);
+        printf("  ran %5.0f ms, wait %4.0f ms, status %d", found.ran, found.longest_wait / threads, found.status);
+    }
+    putchar('\n');
     fflush(stdout);
     trial_free(t);
 }
 
 int main(int argc, char **argv) {
-    printf("%-44s %8s %8s %9s %10s\n", "job, method, polynomial", "ran, ms", "wait, ms", "heap, MiB", "heap/limit");
-    if (argc == 5) measure(&(task){argv[1], atoi(argv[2]), argv[3], strtoull(argv[4], NULL, 10)});
-    else for (const task *task = large_tasks; task->job; task++) measure(task);
+    const char *what = argc % 2 ? "both" : argv[1];
+    if (argc >= 5) {
+        const task named = task_named(argv + argc - 4);
+        measure(&named, what);
+    } else {
+        /* Each in a process of its own, so that none finds room in the heap that another has left. */
+        for (const task *task = large_tasks; task->job; task++) {
+            int status;
+            fflush(stdout);
+            if (fork() == 0) kills = 0, measure(task, what), exit(kills > 0);
+            CHECK(wait(&status) > 0);
+            kills += status != 0;
+        }
+    }
+    return kills > 0;
 }

@@ -98,6 +98,12 @@ const task large_tasks[] = {
     {NULL, 0, NULL, 0},
 };
 
+task task_named(char **words) { return (task){words[0], atoi(words[1]), words[2], strtoull(words[3], NULL, 10)}; }
+
+void task_print(FILE *out, const task *task) {
+    fprintf(out, "%-20s %2d %-26s %7llu", task->job, task->method, task->polynomial, (unsigned long long)task->bits);
+}
+
 trial *trial_new(const task *task) {
     trial *t = malloc(sizeof *t);
     t->task = task;

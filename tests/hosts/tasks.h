@@ -6,6 +6,8 @@
 enum { FRACTIONS = 1, DOUBLES = 2, WORDS = 4, TEXTS = 8, ROWS = 16, ROOTS = 32, ORACLE_ROOTS = 64, FIBRE = 128 };
 /* Beside those: the options narrow the search, and ask for more than isolation. */
 enum { DEMANDING = 256 };
+/* The Chebyshev polynomial of degree 200, which has that many real roots. */
+enum { CHEBYSHEV = 512 };
 
 enum { ALPHA_DEGREE = 3 };
 
@@ -20,6 +22,7 @@ typedef struct {
     char **texts;             /* f / 21 */
     mpz_t *defining, *rows;   /* x^3 - 2, and f(alpha y) for its real root alpha */
     rootiso_algebraic *alpha; /* with ROWS */
+    rootiso_poly *chebyshev;
     rootiso_roots *roots;     /* of f, of f / 3 from the oracle, or of the rows */
 } input;
 
@@ -43,7 +46,8 @@ typedef struct {
 typedef struct {
     const char *job;
     rootiso_method method;
-    const char *polynomial; /* a name for rootiso_generate; a final '+' multiplies it by (x^2 - 2)^2 */
+    const char *polynomial; /* a name for rootiso_generate; '+' after it multiplies it by (x^2 - 2)^2, and '*N' by
+                             * a constant of N bits */
     uint64_t bits;          /* how far the job refines, or 0 */
 } task;
 
@@ -64,6 +68,10 @@ run trial_run(const trial *, const rootiso_options *);
 /* A run under the task's own options, which must succeed. */
 uint64_t trial_digest(const trial *, uint32_t threads);
 void trial_free(trial *);
+
+/* The task that a command line names by JOB METHOD POLYNOMIAL BITS. */
+task task_named(char **words);
+void task_print(FILE *, const task *);
 
 /* As CHECK, naming the task. */
 #define EXPECT(t, condition) \
