@@ -4,6 +4,8 @@
  * Conventions
  * - Coefficients run from the constant term up, and `len` counts them. Leading zeros are allowed.
  * - Inputs are only read, and are not kept. They may be views made by mpz_roinit_n.
+ * - Before C23, `gcc -pedantic` warns where an array of mpz_t or mpq_t is passed as const. A cast cures it:
+ *   rootiso_isolate(&roots, (const mpz_t *)coeffs, len, NULL).
  * - Outputs go into values that the caller has initialised. A NULL output is skipped, except for
  *   `out`, which receives a new handle, or NULL on failure.
  * - NULL options mean the defaults. A call that works on an existing result uses the options' threads,
@@ -13,8 +15,9 @@
  * - The library never prints, exits or installs a signal handler. It starts threads only when asked,
  *   and calls back on the calling thread only; a callback must return, not longjmp or throw. It is
  *   right under any rounding mode and flush-to-zero setting, and keeps the caller's.
- * - Limits: a degree of 2^24; 2^30 bits for a coefficient or a precision; and the options' memory
- *   limit. Past one, a call gives ROOTISO_LIMIT. */
+ * - Limits: a degree of 2^24; 2^30 bits for a coefficient or a precision; the options' memory limit
+ *   for each step; and the memory that ulimit and the container leave. Past one, a call gives
+ *   ROOTISO_LIMIT. */
 
 #ifndef ROOTISO_H
 #define ROOTISO_H
