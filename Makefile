@@ -3,7 +3,7 @@ RELEASE := $(abspath $(or $(CARGO_TARGET_DIR),target))/release
 DIST ?= $(dir $(RELEASE))dist
 export PREFIX LIBDIR DESTDIR
 
-.PHONY: build demo test soak lint header bench bench-curves bench-peers experiments tools
+.PHONY: build demo test soak lint header bench bench-curves bench-peers sweep experiments tools
 .PHONY: install uninstall dist abi-baseline test-rust test-hosts test-packages test-examples test-python bench-hosts
 
 build: tools
@@ -79,6 +79,9 @@ bench-hosts: build
 
 bench-peers: build
 	benches/peers/run $(ARGS)
+
+sweep: build
+	benches/peers/run sweep $(ARGS)
 
 experiments: tools
 	@scripts/need python

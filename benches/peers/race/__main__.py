@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,12 +9,12 @@ from . import (
     PROJECT,
     RaceError,
     cases,
+    command,
     corpus,
     curves,
     degenerate,
     extension,
     install,
-    progress,
     report,
     tables,
 )
@@ -40,21 +39,11 @@ METHODS = [
 NEVER_SHIFTED = ("growth", "planted", "complex-growth")
 
 
-def _names(known: Collection[str]) -> Callable[[str], list[str]]:
-    def parse(text: str) -> list[str]:
-        names = text.lower().replace("_", "-").split(",")
-        for name in names:
-            if name not in known:
-                raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(known)}")
-        return names
-
-    return parse
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="benches/peers/run",
-        description="Races rootiso against FLINT, msolve, PARI and MPSolve, in Markdown tables.",
+        description="Races rootiso against FLINT, msolve, PARI and MPSolve, in Markdown tables. "
+        "With `sweep` as its first word, it runs the sweep instead.",
         epilog="Families: those of `rootiso generate --list`, katsura, planted, "
         f"{', '.join(degenerate.RECIPES)}. Changes after a name: @K, +{', +'.join(CHANGES)}. "
         f"Curves: {', '.join(f'{name}-D-B' for name in curves.FAMILIES)}. "
@@ -64,14 +53,14 @@ def _parser() -> argparse.ArgumentParser:
     add("cases", nargs="*", metavar="CASE", help="a case at any size, or a glob of listed cases")
     add(
         "--table",
-        type=_names(cases.TABLES),
+        type=command.names(cases.TABLES),
         action="extend",
         default=[],
         help=f"some of {', '.join(cases.TABLES)} (default: all but paper)",
     )
     add(
         "--method",
-        type=_names(METHODS),
+        type=command.names(METHODS),
         action="extend",
         default=[],
         help=f"one rootiso column for each of {', '.join(METHODS)}; ratios are the first's",
@@ -144,7 +133,8 @@ def _settings(arguments: argparse.Namespace) -> Settings:
     )
 
 
-def _run(arguments: argparse.Namespace) -> int:
+def _run(words: list[str]) -> int:
+    arguments = _parser().parse_intermixed_args(words)
     race = Race(_settings(arguments))
     if arguments.corpus:
         corpus.run(race, arguments.corpus)
@@ -161,19 +151,5 @@ def _run(arguments: argparse.Namespace) -> int:
     return int(race.failed)
 
 
-def main() -> int:
-    # msolve prints the Katsura eliminants in decimal, past Python's default limit on digits.
-    sys.set_int_max_str_digits(0)
-    # make passes ARGS as one word, which may be empty.
-    words = sys.argv[1].split() if len(sys.argv) == 2 else sys.argv[1:]
-    try:
-        return _run(_parser().parse_intermixed_args(words))
-    except RaceError as error:
-        progress(f"error: {error}")
-        return 2
-    except KeyboardInterrupt:
-        return 130
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(command.main(_run))

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import ClassVar
 
 from . import RaceError, install, progress
 from .inputs import Input
 from .measure import Result, measure, recall, remember
 
 # FLINT loses roots of some inputs, so it is a rival and never a referee.
-REFEREES = ("msolve", "PARI")
+# No peer solves fibres, so there rootiso's exact method stands in for one.
+EXACT_METHOD = "rootiso sturm"
+REFEREES = ("msolve", "PARI", EXACT_METHOD)
 # Stands in a list of methods for the default one, kept from using AVX-512.
 AVX2 = "AVX2"
 
@@ -28,6 +31,8 @@ class Settings:
     repeat: float = 0
     processor_time: bool = False
     peers_only: bool = False
+    # Whether to keep the peers' results for later runs.
+    remembers: bool = True
 
     def timing(self) -> list[str]:
         """The options that tell a driver how to time."""
@@ -36,6 +41,8 @@ class Settings:
 
 @dataclass
 class Race:
+    FAILURE: ClassVar[str] = "**Failure:**"
+
     settings: Settings
     # None for a peer that could not be installed.
     drivers: dict[str, install.Driver | None] = field(default_factory=dict)
@@ -47,7 +54,7 @@ class Race:
 
     def fail(self, message: str) -> None:
         self.failed = True
-        self.notes.append(f"**Failure:** {message}")
+        self.notes.append(f"{self.FAILURE} {message}")
         progress(f"FAILURE: {message}")
 
     def peers(self, names: Sequence[str]) -> list[install.Driver]:
@@ -73,7 +80,8 @@ class Race:
         options = ["-a", "-j", job, "-b", str(bits), *self.settings.timing()]
         result = measure(driver, source, self.settings.limit, options)
         self.measured += 1
-        remember(driver, source, task, result)
+        if self.settings.remembers:
+            remember(driver, source, task, result)
         if result.error:
             self.notes.append(f"{case}: {driver.name} failed: {result.error}")
         return result

@@ -1,7 +1,8 @@
 """Input files: generated from a seed on first use, and kept under target/peers/inputs."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -35,6 +36,7 @@ BATCHED = (
 SEED_SPACING = 1 << 20
 # The paper averages its random family over ten problems.
 EXTENSION_BATCH = 10
+MOST_BATCHED_CURVE = 6
 # A random polynomial of higher degree than this is square-free all but surely, and slow to test.
 MOST_TESTED_DEGREE = 1000
 
@@ -63,10 +65,25 @@ class Split:
         return any(multiplicity > 1 for _, multiplicity in self.owners)
 
 
+# Where the inputs go: the last of these.
+_folders = [WORK / "inputs"]
+
+
+@contextmanager
+def kept_in(folder: Path) -> Iterator[None]:
+    """Puts the inputs that are made meanwhile into another folder, without a word on each."""
+    _folders.append(folder)
+    try:
+        yield
+    finally:
+        _folders.pop()
+
+
 def _cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
-    path = WORK / "inputs" / f"{name}.txt"
+    path = _folders[-1] / f"{name}.txt"
     if not path.exists():
-        progress(f"generating {path.name}")
+        if len(_folders) == 1:
+            progress(f"generating {path.name}")
         try:
             batch = list(problems())
         except RaceError as error:
@@ -147,8 +164,10 @@ def _gaussian_lines(case: Case, seed: int) -> list[Line]:
     return [[part[k] for k in range(case.sizes[0] + 1)] for part in parts]
 
 
-def curve(case: Case, seed: int) -> polynomials.Curve:
-    return curves.FAMILIES[case.family](Random(f"{case.name}/{seed}"), *case.sizes)
+def _curves(case: Case, seed: int, most: int) -> list[polynomials.Curve]:
+    """The number of fibres varies most among curves of low degree, so those may come in batches."""
+    rng, count = Random(f"{case.name}/{seed}"), most if case.sizes[0] <= MOST_BATCHED_CURVE else 1
+    return [curves.FAMILIES[case.family](rng, *case.sizes) for _ in range(count)]
 
 
 def _fibre_lines(curve: polynomials.Curve) -> list[Line]:
@@ -164,7 +183,8 @@ def for_job(case: Case, seed: int, shift: bool = False, most: int | None = None)
     if case.job == "gaussian":
         return _cached(f"{case.name}.seed{seed}", lambda: [_gaussian_lines(case, seed)])
     if case.job == "fibres":
-        return _cached(f"curve-{case.name}.seed{seed}", lambda: [_fibre_lines(curve(case, seed))])
+        name = f"curve-{case.name}.seed{seed}" + f".most{most}" * bool(most)
+        return _cached(name, lambda: map(_fibre_lines, _curves(case, seed, most or 1)))
     return integer(case, seed, shift, most)
 
 

@@ -60,34 +60,47 @@ def _theory(case: Case, job: Job, source: Input) -> dict[str, list[int]]:
     return {} if count is None else {"theory": [count] * source.batch}
 
 
-def _compare_boxes(race: Race, case: Case, ours: Result, name: str, theirs: Result) -> None:
+def _compare_boxes(race: Race, case: Case, ours: Result, theirs: dict[str, Result]) -> None:
+    """PARI's digits are sometimes wrong, so rootiso fails only if no peer agrees with it."""
     boxes = ours.boxes
     if case.job == "alpha":
         scale = extension.PLASTIC_NUMBER
         boxes = [[problem, lo * scale, hi * scale, *rest] for problem, lo, hi, *rest in boxes]
-    # Most peers give no boxes when they only isolate. No box at all is an answer for "rationals".
-    has_answer = theirs.outcome == "done" and (theirs.boxes or case.job == "rationals")
-    if ours.outcome != "done" or not has_answer or ours.roots != theirs.roots:
-        return
-    if words := answers.difference(boxes, theirs.boxes):
-        race.fail(f"{case.name}, {case.job}, beside {name}: {words}")
+    # Some peers give no boxes. For the job "rationals", no box at all is an answer.
+    differences = {
+        name: answers.difference(boxes, result.boxes)
+        for name, result in theirs.items()
+        if ours.roots and ours.roots == result.roots and (result.boxes or case.job == "rationals")
+    }
+    complain = race.fail if all(differences.values()) else race.notes.append
+    for name, words in differences.items():
+        if words:
+            complain(f"{case.name}, {case.job}, beside {name}: {words}")
+
+
+def time_rootiso(race: Race, case: Case, source: Input, method: str) -> Result:
+    job = JOBS[case.job]
+    given = inputs.scaled_by_alpha(source) if case.job == "alpha" else source
+    return race.run_rootiso(
+        case.name, job.program, given, method, case.bits, ["-a", "-j", job.ours]
+    )
+
+
+def judge(
+    race: Race, case: Case, source: Input, theirs: dict[str, Result], ours: dict[str, Result]
+) -> Trial:
+    """Holds rootiso's answers against the peers', and against what is known of the input."""
+    referees = {name: r.roots for name, r in theirs.items() if name in REFEREES}
+    rivals = {name: r.roots for name, r in theirs.items() if name not in REFEREES}
+    referees = _theory(case, JOBS[case.job], source) | referees
+    roots = race.compare(case.name, ours, referees, rivals, expect_referee=bool(theirs))
+    for result in ours.values():
+        _compare_boxes(race, case, result, theirs)
+    return Trial(theirs, ours, roots)
 
 
 def run_rootiso(
     race: Race, case: Case, source: Input, theirs: dict[str, Result], methods: list[str]
 ) -> Trial:
-    """Times rootiso by each method, and holds its answers against the peers'."""
-    job = JOBS[case.job]
-    given = inputs.scaled_by_alpha(source) if case.job == "alpha" else source
-    extra = ["-a", "-j", job.ours]
-    ours = {
-        m: race.run_rootiso(case.name, job.program, given, m, case.bits, extra) for m in methods
-    }
-    referees = {name: r.roots for name, r in theirs.items() if name in REFEREES}
-    rivals = {name: r.roots for name, r in theirs.items() if name not in REFEREES}
-    referees = _theory(case, job, source) | referees
-    roots = race.compare(case.name, ours, referees, rivals, expect_referee=bool(theirs))
-    for result in ours.values():
-        for name, answer in theirs.items():
-            _compare_boxes(race, case, result, name, answer)
-    return Trial(theirs, ours, roots)
+    ours = {method: time_rootiso(race, case, source, method) for method in methods}
+    return judge(race, case, source, theirs, ours)
