@@ -1,1 +1,33 @@
-//! Reading and printing polynomials.
+//! Polynomials as text: the readers and printers of every format. `docs/input.md` describes what is read.
+//!
+//! ```
+//! use rootiso::Options;
+//! use rootiso::text::{self, Settings};
+//!
+//! let options = Options::new();
+//! let reading = text::read("x^5 - 3x + 1", &Settings::new(), &options)?;
+//! assert!(reading.warnings.is_empty());
+//! assert_eq!(reading.polynomial.isolate(&options)?.len(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod constants;
+mod diagnostic;
+mod expand;
+mod fault;
+mod formats;
+mod limits;
+mod polynomial;
+mod print;
+mod read;
+mod scan;
+mod settings;
+mod solve;
+mod terms;
+mod values;
+
+pub use diagnostic::{Place, ReadError, Warning};
+pub use polynomial::{Domain, Polynomial};
+pub use read::{Reading, read, read_rational};
+pub use scan::decode::Lines;
+pub use settings::{Format, Settings};

@@ -1,13 +1,14 @@
 //! `rootiso analyze`: the library's bounds and condition numbers for one polynomial.
 
-use crate::args::{self, Ends, Resources, Source};
+use crate::args::{Resources, Source};
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Polynomial, Ring};
 use crate::job::Job;
 use crate::terminal::Terminal;
-use crate::{json, table};
+use crate::values::{self, Ends};
+use crate::{json, solve, table};
 use rootiso::Rational;
 use rootiso::analysis::{self, Condition, Log2};
+use rootiso::text::{Domain, Polynomial};
 use serde_json::{Value, json};
 
 #[derive(clap::Args)]
@@ -15,14 +16,14 @@ pub struct Analyze {
     #[command(flatten)]
     source: Source,
     /// The coefficients hold a root of this polynomial, named by its variable; the bounds hold for each
-    #[arg(long, value_name = "POLYNOMIAL", value_parser = args::defining, help_heading = "Input")]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = values::defining, help_heading = "Input")]
     #[arg(conflicts_with_all = ["at", "interval", "no_condition"])]
     alpha: Option<Polynomial>,
     /// Also give the local condition number at this point of [-1, 1]
-    #[arg(long, value_name = "X", value_parser = input::constant, help_heading = "Output")]
+    #[arg(long, value_name = "X", value_parser = values::rational, help_heading = "Output")]
     at: Option<Rational>,
     /// Also count the sign variations on this open interval; one end may be inf or -inf
-    #[arg(long, value_name = "LO,HI", value_parser = args::interval, help_heading = "Output")]
+    #[arg(long, value_name = "LO,HI", value_parser = values::interval, help_heading = "Output")]
     interval: Option<Ends>,
     /// Leave out the condition numbers of whole intervals, which take the longest
     #[arg(long, help_heading = "Output")]
@@ -48,16 +49,16 @@ type Row = (&'static str, &'static str, Bound);
 pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
     let job = Job::new(&args.resources, terminal);
     let watch = terminal.watch(job.deadline);
-    let reading = args.source.read(args.alpha.as_ref().map(Polynomial::variable), &job)?;
+    let reading = args.source.read(args.alpha.as_ref().and_then(Polynomial::variable), &job)?;
     let polynomial = &reading.polynomial;
     let rows = match &args.alpha {
-        _ if polynomial.ring == Ring::Gaussian => {
+        _ if polynomial.domain() == Domain::Gaussian => {
             return Err(Failure::new(
                 Status::Input,
                 "the coefficients are complex, and the analysis is of real ones",
             ));
         }
-        _ if matches!(polynomial.ring, Ring::Constants(_)) => {
+        _ if polynomial.domain() == Domain::Constants => {
             let message = "the analysis needs rational coefficients, or algebraic ones given with --alpha";
             return Err(Failure::new(Status::Input, message));
         }
@@ -76,7 +77,7 @@ pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
 
 fn integer_rows(polynomial: &Polynomial, args: &Analyze, job: &Job) -> Result<Vec<Row>> {
     use Bound::{AtLeast, AtMost, Exactly, Within};
-    let (f, options) = (&polynomial.columns[0], || job.options("analysing"));
+    let (f, options) = (polynomial.numerators().unwrap_or_default(), || job.options("analysing"));
     let bits = f.iter().map(|a| a.significant_bits() as usize).max().unwrap_or(0);
     let mut rows = vec![
         ("bits", "bits of the integer coefficients", Exactly(bits)),
@@ -120,8 +121,11 @@ fn integer_rows(polynomial: &Polynomial, args: &Analyze, job: &Job) -> Result<Ve
 }
 
 fn extension_rows(alpha: &Polynomial, polynomial: &Polynomial, job: &Job) -> Result<Vec<Row>> {
-    let bounds =
-        analysis::extension_bounds(&alpha.columns[0], &polynomial.rows(), &job.options("analysing")?)?;
+    let bounds = analysis::extension_bounds(
+        values::numerators(alpha),
+        &solve::rows(polynomial)?,
+        &job.options("analysing")?,
+    )?;
     Ok(vec![
         ("root_magnitudes", "size of the nonzero complex roots", Bound::Within(bounds.roots)),
         ("separation", "distance between roots", Bound::AtLeast(bounds.separation)),

@@ -2,11 +2,11 @@
 
 use crate::args::Solve;
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Diagnostic};
 use crate::job::Job;
 use crate::json;
 use crate::solve::solve;
 use crate::terminal::Terminal;
+use rootiso::text;
 use serde_json::{Value, json};
 
 /// Each answer is written before the next line is read, so a program can hold a dialogue with it.
@@ -38,12 +38,15 @@ pub fn run(args: &Solve, terminal: &Terminal) -> Result<()> {
 
 /// `None` for a line with only blanks and comments.
 fn answer(line: &str, number: usize, args: &Solve, job: &Job) -> Result<Option<Value>> {
-    let renumber =
-        |diagnostic: &mut Diagnostic| diagnostic.place.iter_mut().for_each(|place| place.line = number);
-    job.begin("reading");
-    let mut reading = input::read(line, &args.source.settings(args.alpha_name(), job));
-    reading.as_mut().err().map(renumber);
-    let Some(mut reading) = reading? else { return Ok(None) };
-    reading.warnings.iter_mut().for_each(renumber);
+    let mut reading =
+        match text::read(line, &args.source.settings(args.alpha_name()), &job.options("reading")?) {
+            Ok(reading) => reading,
+            Err(error) if error.is_blank => return Ok(None),
+            Err(mut error) => {
+                error.place.iter_mut().for_each(|place| place.line = number);
+                return Err(error.into());
+            }
+        };
+    reading.warnings.iter_mut().for_each(|warning| warning.place.line = number);
     Ok(Some(json::document(&reading, json::solution(&solve(&reading.polynomial, args, job)?))))
 }

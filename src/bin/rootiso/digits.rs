@@ -1,7 +1,6 @@
 //! Real roots as decimals, with enough digits to tell each from its neighbours.
 
 use crate::failure::Result;
-use crate::input;
 use crate::job::Job;
 use rootiso::{Integer, Interval, Precision, Rational, Roots};
 use rug::ops::Pow;
@@ -85,7 +84,7 @@ fn separate(roots: &mut Roots, index: usize, digits: u32, job: &Job) -> Result<u
 /// Drops trailing zeros if `decimal` is all of `value`. Otherwise they are significant.
 fn trim_if_exact(decimal: String, value: &Rational) -> String {
     let (mantissa, exponent) = decimal.split_at(decimal.find('e').unwrap_or(decimal.len()));
-    match mantissa.contains('.') && input::constant(&decimal).is_ok_and(|shown| shown == *value) {
+    match mantissa.contains('.') && crate::values::rational(&decimal).is_ok_and(|shown| shown == *value) {
         true => format!("{}{exponent}", mantissa.trim_end_matches('0').trim_end_matches('.')),
         false => decimal,
     }

@@ -19,17 +19,6 @@ pub struct Complex {
     pub decimal: Option<[String; 2]>,
 }
 
-impl Complex {
-    /// In the order of the roots as they are shown.
-    pub fn is_before_zero(&self) -> bool {
-        let Some(parts) = &self.decimal else {
-            return self.disk.re < 0 || (self.disk.re == 0 && self.disk.im < 0);
-        };
-        let is_zero = |part: &&String| part.bytes().take_while(|&c| c != b'e').all(|c| b"0.".contains(&c));
-        parts.iter().find(|part| !is_zero(part)).is_some_and(|part| part.starts_with('-'))
-    }
-}
-
 /// Two multiples of 10^`place`.
 #[derive(Default)]
 struct Rounded {

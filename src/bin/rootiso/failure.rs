@@ -1,6 +1,6 @@
 //! The ways in which the command fails, and their exit codes.
 
-use crate::input::{self, Diagnostic};
+use rootiso::text::{Place, ReadError, Warning};
 use std::io::{self, ErrorKind, Write};
 
 /// The value of each is its exit code.
@@ -36,7 +36,7 @@ impl Status {
 pub struct Failure {
     pub status: Status,
     pub message: String,
-    pub place: Option<input::Place>,
+    pub place: Option<Place>,
     /// The file or the option that it concerns.
     pub origin: Option<String>,
 }
@@ -61,7 +61,7 @@ impl Failure {
         let origin = self.origin.as_ref().map(|origin| format!("{origin}: ")).unwrap_or_default();
         let text = match &self.place {
             None => format!("{origin}{}", self.message),
-            Some(input::Place { line, column, excerpt }) => {
+            Some(Place { line, column, excerpt, .. }) => {
                 let excerpt = excerpt.replace('\n', "\n  ");
                 format!("{origin}line {line}, column {column}: {}\n  {excerpt}", self.message)
             }
@@ -70,13 +70,15 @@ impl Failure {
     }
 }
 
-impl From<Diagnostic> for Failure {
-    fn from(Diagnostic { kind, message, place }: Diagnostic) -> Failure {
-        match kind {
-            input::Kind::Invalid => Failure { place, ..Failure::new(Status::Input, message) },
-            input::Kind::Limit => Failure { place, ..Failure::new(Status::Limit, message) },
-            input::Kind::Timeout => Failure::timeout(),
-        }
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Failure {
+        Failure { place: error.place, ..error.cause.into() }
+    }
+}
+
+impl From<Warning> for Failure {
+    fn from(warning: Warning) -> Failure {
+        Failure { place: Some(warning.place), ..Failure::new(Status::Input, warning.message) }
     }
 }
 

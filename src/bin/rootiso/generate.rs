@@ -1,13 +1,14 @@
 //! `rootiso generate`: polynomials of the library's named families and random models.
 
-use crate::args::{self, Resources};
+use crate::args::Resources;
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Format, Polynomial};
 use crate::job::Job;
 use crate::terminal::Terminal;
+use crate::values;
 use crate::{json, table};
 use rootiso::Integer;
 use rootiso::analysis::{self, Family, Model};
+use rootiso::text::{Format, Polynomial};
 use serde_json::json;
 
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub struct Generate {
     #[arg(long, value_name = "N", default_value_t = 1)]
     samples: u64,
     /// The format to print
-    #[arg(long, ignore_case = true, default_value = "expression")]
+    #[arg(long, ignore_case = true, value_parser = values::format(), default_value = "expression")]
     format: Format,
     /// Print JSON Lines, with the coefficients from the constant term up
     #[arg(long, conflicts_with = "format")]
@@ -56,7 +57,7 @@ struct ModelArgs {
     #[arg(long)]
     exact_bits: bool,
     /// Add what is drawn, as noise, to this integer polynomial
-    #[arg(long, value_name = "POLYNOMIAL", value_parser = args::polynomial)]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = values::polynomial)]
     smooth: Option<Polynomial>,
     /// Multiply the noise by this integer
     #[arg(long, value_name = "N", requires = "smooth", value_parser = integer)]
@@ -76,7 +77,7 @@ fn signs(text: &str) -> std::result::Result<Signs, &'static str> {
 }
 
 fn integer(text: &str) -> std::result::Result<Integer, String> {
-    let (numerator, denominator) = input::constant(text)?.into_numer_denom();
+    let (numerator, denominator) = values::rational(text)?.into_numer_denom();
     if denominator == 1 { Ok(numerator) } else { Err("expected an integer".into()) }
 }
 
@@ -92,10 +93,10 @@ impl ModelArgs {
             model.set_signs(signs)?;
         }
         if let Some(base) = &self.smooth {
-            if base.denominator != 1 {
+            if *base.denominator() != 1 {
                 return Err(Failure::new(Status::Usage, "--smooth needs integer coefficients"));
             }
-            model.set_smoothing(&base.columns[0], &self.scale.clone().unwrap_or(1.into()))?;
+            model.set_smoothing(values::numerators(base), &self.scale.clone().unwrap_or(1.into()))?;
         }
         Ok(Some(model))
     }
@@ -133,11 +134,12 @@ fn print_samples(args: &Generate, terminal: &Terminal) -> Result<()> {
             None => analysis::generate(args.name.as_deref().unwrap_or_default(), seed, &options)?,
         });
         terminal.print(&if args.json {
-            let coefficients: Vec<String> = polynomial.columns[0].iter().map(Integer::to_string).collect();
+            let coefficients: Vec<String> =
+                polynomial.numerators().unwrap_or_default().iter().map(Integer::to_string).collect();
             let sample = json!({ "seed": seed, "degree": polynomial.degree(), "coefficients": coefficients });
             json::join(sample, about.clone().unwrap_or_default()).to_string()
         } else {
-            input::print(&polynomial, args.format).expect("every format holds integers")
+            polynomial.print(args.format, &job.step_options()?)?
         })?;
     }
     Ok(())

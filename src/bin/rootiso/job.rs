@@ -3,18 +3,16 @@
 use crate::args::{Resources, Solve};
 use crate::digits::bits_for;
 use crate::failure::{Failure, Result};
-use crate::input::Deadline;
 use crate::terminal::Terminal;
 use rootiso::Options;
-use rootiso::limits::{DEFAULT_MEMORY, DEFAULT_PRECISION, MAX_BITS};
+use rootiso::limits::{DEFAULT_PRECISION, MAX_BITS};
 use std::io::Write;
 use std::time::{Duration, Instant};
 
 pub struct Job<'a> {
     resources: &'a Resources,
     terminal: &'a Terminal,
-    pub deadline: Deadline,
-    memory: u64,
+    pub deadline: Option<Instant>,
     precision_limit: u64,
 }
 
@@ -25,8 +23,7 @@ impl<'a> Job<'a> {
             resources,
             terminal,
             precision_limit: DEFAULT_PRECISION,
-            memory: resources.memory.map_or_else(default_memory, |mib| u64::from(mib) << 20),
-            deadline: Deadline(timeout.and_then(|timeout| Instant::now().checked_add(timeout))),
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
         }
     }
 
@@ -41,7 +38,7 @@ impl<'a> Job<'a> {
     /// The time that is left, if there is a limit.
     pub fn remaining(&self) -> Result<Option<Duration>> {
         let left = |end: Instant| end.checked_duration_since(Instant::now()).ok_or_else(Failure::timeout);
-        self.deadline.0.map(left).transpose()
+        self.deadline.map(left).transpose()
     }
 
     /// The options for one step of many, which reports its progress itself.
@@ -50,8 +47,10 @@ impl<'a> Job<'a> {
         options
             .set_threads(self.resources.threads)
             .set_timeout(self.remaining()?)
-            .set_memory_limit(self.memory)
             .set_precision_limit(self.precision_limit)?;
+        if let Some(mib) = self.resources.memory {
+            options.set_memory_limit(u64::from(mib) << 20);
+        }
         Ok(options)
     }
 
@@ -90,14 +89,4 @@ impl<'a> Job<'a> {
             self.terminal.aside(|| warning.report("warning"));
         }
     }
-}
-
-/// The library bounds one step, and holds the input and the results of other steps beside it. So under a
-/// limit on the address space a step gets a quarter.
-fn default_memory() -> u64 {
-    #[cfg(unix)]
-    if let Ok(address_space) = rlimit::Resource::AS.get_soft() {
-        return DEFAULT_MEMORY.min(address_space / 4);
-    }
-    DEFAULT_MEMORY
 }

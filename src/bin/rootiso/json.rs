@@ -3,16 +3,14 @@
 use crate::digits::Real;
 use crate::disks::Complex;
 use crate::failure::Failure;
-use crate::input::Reading;
 use crate::solve::{Answer, Found, Solution};
+use rootiso::text::Reading;
 use serde_json::{Value, json};
 
 /// What was read, then what was found.
 pub fn document(reading: &Reading, found: Value) -> Value {
     let polynomial = &reading.polynomial;
-    let format =
-        clap::ValueEnum::to_possible_value(&reading.format).map(|format| format.get_name().to_string());
-    let start = json!({ "format": format, "variable": polynomial.variable, "degree": polynomial.degree() });
+    let start = json!({ "format": reading.format.name(), "variable": polynomial.variable(), "degree": polynomial.degree() });
     let mut document = join(start, found);
     if !reading.warnings.is_empty() {
         document["warnings"] =

@@ -4,12 +4,11 @@ mod analyze;
 mod args;
 mod argv;
 mod batch;
-mod bitstream;
+mod cli;
 mod digits;
 mod disks;
 mod failure;
 mod generate;
-mod input;
 mod job;
 mod json;
 mod manual;
@@ -18,9 +17,11 @@ mod solve;
 mod source;
 mod table;
 mod terminal;
+mod values;
 
-use args::{Cli, Command, Solve};
+use args::Solve;
 use clap::Parser;
+use cli::{Cli, Command};
 use failure::{Failure, Result, Status};
 use job::Job;
 use std::io::Write;
@@ -56,10 +57,14 @@ fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
     let reading = args.source.read(args.alpha_name(), &job)?;
     let polynomial = &reading.polynomial;
     if let Some(format) = args.print {
-        let text = input::print(polynomial, format);
+        let text = polynomial.print(format, &job.options("printing")?).map_err(|error| match error {
+            rootiso::Error::Unsupported(cause) => {
+                Failure::new(Status::Usage, format!("{cause}: use --print expression"))
+            }
+            error => error.into(),
+        })?;
         drop(watch);
-        let unfit = "that format cannot hold these coefficients: use --print expression";
-        return terminal.print(&text.ok_or_else(|| Failure::new(Status::Usage, unfit))?);
+        return terminal.print(&text);
     }
     let solution = solve::solve(polynomial, args, &job)?;
     if let Some(path) = &args.plot {

@@ -1,6 +1,6 @@
 //! The manual page and the completion scripts, both made from the definition of the command line.
 
-use crate::args::{Cli, EXAMPLES, EXIT_CODES};
+use crate::cli::{Cli, EXAMPLES, EXIT_CODES};
 use clap::CommandFactory;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};

@@ -1,13 +1,13 @@
 //! Puts one polynomial to the library.
 
-use crate::args::{Ends, Solve};
-use crate::bitstream;
+use crate::args::Solve;
 use crate::digits::{self, Real};
 use crate::disks::{self, Complex};
 use crate::failure::{Failure, Result, Status};
-use crate::input::{Polynomial, Product, Ring};
 use crate::job::Job;
-use rootiso::{Algebraic, Disks, Options, Precision, Roots, Statistics};
+use crate::values::{Ends, numerators};
+use rootiso::text::Polynomial;
+use rootiso::{Algebraic, Integer, Options, Roots, Statistics};
 use std::time::{Duration, Instant};
 
 pub enum Solution {
@@ -32,25 +32,6 @@ pub enum Found {
     Complex(Vec<Complex>),
 }
 
-impl Answer {
-    /// Adds the root 0, if `zero` holds it.
-    fn with_zero(mut self, zero: Answer) -> Answer {
-        self.count += zero.count;
-        match (&mut self.roots, zero.roots) {
-            (Found::Real(roots), Found::Real(zero)) => {
-                let at = roots.partition_point(|root| root.interval.lo < 0);
-                roots.splice(at..at, zero);
-            }
-            (Found::Complex(roots), Found::Complex(zero)) => {
-                let at = roots.partition_point(Complex::is_before_zero);
-                roots.splice(at..at, zero);
-            }
-            _ => {}
-        }
-        self
-    }
-}
-
 impl Solution {
     pub fn answers(&self) -> Vec<&Answer> {
         match self {
@@ -67,17 +48,10 @@ pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solutio
             "the coefficients are complex: find the roots with --complex",
         ));
     }
-    if let Ring::Constants(products) = &polynomial.ring {
-        let solve = if args.complex { complex_with_constants } else { real_with_constants };
-        // The library takes an oracle that ran out of time for one that failed.
-        return solve(polynomial, products, args, job)
-            .map(Solution::Plain)
-            .or_else(|failure| job.remaining().and(Err(failure)));
-    }
     match &args.alpha {
         _ if args.complex => complex(polynomial, args, job).map(Solution::Plain),
-        Some(defining) if polynomial.variable.is_none() && polynomial.columns.len() > 1 => {
-            let name = defining.variable();
+        Some(defining) if polynomial.variable().is_none() && polynomial.numerators().is_none() => {
+            let name = defining.variable().unwrap_or_default();
             Err(Failure::new(
                 Status::Input,
                 format!("there is no variable beside '{name}', which --alpha defines"),
@@ -113,22 +87,16 @@ fn real_answer(mut roots: Roots, time: Duration, args: &Solve, job: &Job) -> Res
 }
 
 fn real(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
-    let coefficients = &polynomial.columns[0];
     if args.count && !args.stats {
-        let (count, _) = search(args, job, |options| rootiso::count(coefficients, options))?;
+        let (count, _) = search(args, job, |options| polynomial.count(options))?;
         return Ok(Answer { count, roots: Found::Count, statistics: None });
     }
-    let (roots, time) = search(args, job, |options| rootiso::isolate(coefficients, options))?;
+    let (roots, time) = search(args, job, |options| polynomial.isolate(options))?;
     real_answer(roots, time, args, job)
 }
 
 fn complex(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
-    let (re, im) = (&polynomial.columns[0], polynomial.columns.get(1).map(Vec::as_slice));
-    let (disks, time) = search(args, job, |options| rootiso::isolate_complex(re, im, options))?;
-    complex_answer(disks, time, args, job)
-}
-
-fn complex_answer(mut disks: Disks, time: Duration, args: &Solve, job: &Job) -> Result<Answer> {
+    let (mut disks, time) = search(args, job, |options| polynomial.isolate_complex(options))?;
     let found = if args.count {
         Found::Count
     } else {
@@ -141,45 +109,11 @@ fn complex_answer(mut disks: Disks, time: Duration, args: &Solve, job: &Job) -> 
     })
 }
 
-/// The root 0 is found apart, as approximations cannot show it. The others are refined until they are clear of it.
-fn real_with_constants(
-    polynomial: &Polynomial,
-    products: &[Product],
-    args: &Solve,
-    job: &Job,
-) -> Result<Answer> {
-    if let Some((alpha, rows)) = bitstream::over_one_radical(polynomial, products, &job.step_options()?)? {
-        let (roots, time) = search(args, job, |options| rootiso::isolate_extension(&alpha, &rows, options))?;
-        return real_answer(roots, time, args, job);
-    }
-    let zeros = bitstream::zeros(polynomial);
-    let oracle = bitstream::oracle(polynomial, products, zeros, false, job.deadline);
-    let (roots, time) = search(args, job, |options| {
-        let mut options = options.clone();
-        options.set_exact_rationals(false).set_precision((zeros > 0).then_some(Precision::Relative(1)))?;
-        rootiso::isolate_oracle(polynomial.degree() + 1 - zeros, oracle, &options)
-    })?;
-    let (zero, _) = search(args, job, |options| rootiso::isolate(&bitstream::monomial(zeros), options))?;
-    Ok(real_answer(roots, time, args, job)?.with_zero(real_answer(zero, time, args, job)?))
-}
-
-fn complex_with_constants(
-    polynomial: &Polynomial,
-    products: &[Product],
-    args: &Solve,
-    job: &Job,
-) -> Result<Answer> {
-    let zeros = bitstream::zeros(polynomial);
-    let part = |imaginary| bitstream::oracle(polynomial, products, zeros, imaginary, job.deadline);
-    let im = polynomial.is_complex().then(|| Box::new(part(true)) as _);
-    let (disks, time) = search(args, job, |options| {
-        let mut options = options.clone();
-        options.set_precision((zeros > 0).then_some(Precision::Relative(1)))?;
-        rootiso::isolate_complex_oracle(polynomial.degree() + 1 - zeros, part(false), im, &options)
-    })?;
-    let (zero, _) =
-        search(args, job, |options| rootiso::isolate_complex(&bitstream::monomial(zeros), None, options))?;
-    Ok(complex_answer(disks, time, args, job)?.with_zero(complex_answer(zero, time, args, job)?))
+/// The coefficients as polynomials in the number that --alpha defines.
+pub fn rows(polynomial: &Polynomial) -> Result<Vec<Vec<Integer>>> {
+    polynomial.rows().ok_or_else(|| {
+        Failure::new(Status::Input, "the coefficients are complex, and --alpha needs real ones")
+    })
 }
 
 /// The real roots of the defining polynomial within --alpha-interval.
@@ -187,7 +121,7 @@ fn candidates(defining: &Polynomial, args: &Solve, job: &Job) -> Result<(Roots, 
     let (mut options, Ends(lo, hi)) =
         (job.options("isolating")?, args.alpha_interval.clone().unwrap_or_default());
     options.set_exact_rationals(args.digits > 0).set_interval(lo, hi)?;
-    let mut roots = rootiso::isolate(&defining.columns[0], &options)?;
+    let mut roots = defining.isolate(&options)?;
     let shown = digits::describe(&mut roots, args.digits, job)?;
     Ok((roots, shown))
 }
@@ -213,8 +147,8 @@ fn one_conjugate(
         }
     };
     let alpha = Algebraic::from_root(&roots, index, &job.step_options()?)?;
-    let (roots, time) =
-        search(args, job, |options| rootiso::isolate_extension(&alpha, &polynomial.rows(), options))?;
+    let rows = rows(polynomial)?;
+    let (roots, time) = search(args, job, |options| rootiso::isolate_extension(&alpha, &rows, options))?;
     Ok(Solution::Over(Box::new((shown.swap_remove(index), alpha)), real_answer(roots, time, args, job)?))
 }
 
@@ -225,8 +159,8 @@ fn all_conjugates(
     job: &Job,
 ) -> Result<Solution> {
     let (_, shown) = candidates(defining, args, job)?;
-    let isolate =
-        |options: &Options| rootiso::isolate_conjugates(&defining.columns[0], &polynomial.rows(), options);
+    let rows = rows(polynomial)?;
+    let isolate = |options: &Options| rootiso::isolate_conjugates(numerators(defining), &rows, options);
     let (conjugates, time) = search(args, job, isolate)?;
     let answers = shown.into_iter().zip(conjugates).map(|(alpha, conjugate)| {
         Ok((alpha, conjugate.roots.map(|roots| real_answer(roots, time, args, job)).transpose()?))

@@ -2,8 +2,8 @@
 
 use crate::args::Source;
 use crate::failure::{Failure, Result, Status};
-use crate::input::{self, Lines, Reading, Settings};
 use crate::job::Job;
+use rootiso::text::{self, Lines, Reading, Settings};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::Path;
@@ -42,17 +42,21 @@ impl Source {
         cause.into().within(self.origin().as_deref())
     }
 
-    pub fn settings<'a>(&self, alpha: Option<&'a str>, job: &Job) -> Settings<'a> {
-        Settings { format: self.format, reverse: self.reverse, alpha, deadline: job.deadline }
+    pub fn settings(&self, alpha: Option<&str>) -> Settings {
+        let mut settings = Settings::new();
+        settings
+            .set_format(self.format)
+            .set_reverse(self.reverse)
+            .set_alpha(alpha)
+            .set_flags_in_messages(true);
+        settings
     }
 
     /// Reads the whole input as one polynomial, and reports any warnings.
     pub fn read(&self, alpha: Option<&str>, job: &Job) -> Result<Reading> {
         let text = self.lines()?.into_text().map_err(|error| self.failure(error))?;
-        job.begin("reading");
-        let reading = input::read(&text, &self.settings(alpha, job)).map_err(|error| self.failure(error))?;
-        let reading =
-            reading.ok_or_else(|| self.failure(Failure::new(Status::Input, "the input is empty")))?;
+        let reading = text::read(&text, &self.settings(alpha), &job.options("reading")?)
+            .map_err(|error| self.failure(error))?;
         reading.warnings.iter().for_each(|warning| job.warn(&self.failure(warning.clone())));
         Ok(reading)
     }

@@ -1,10 +1,11 @@
 //! Answers for a person to read.
 
-use crate::args::{Ends, Solve};
+use crate::args::Solve;
 use crate::digits::Real;
 use crate::disks::Complex;
-use crate::input::Polynomial;
 use crate::solve::{Answer, Found, Solution};
+use crate::values::Ends;
+use rootiso::text::Polynomial;
 use rootiso::{Rational, Statistics};
 use std::time::Duration;
 
@@ -12,9 +13,9 @@ use std::time::Duration;
 const WIDEST_COLUMN: usize = 64;
 
 pub fn solution(polynomial: &Polynomial, solution: &Solution, args: &Solve) -> String {
-    let name = args.alpha.as_ref().map_or("", Polynomial::variable);
+    let name = args.alpha_name().unwrap_or_default();
     let block = |alpha: Option<&Real>, answer: Option<&Answer>| {
-        let variable = polynomial.variable.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+        let variable = polynomial.variable().map(|name| format!(" in {name}")).unwrap_or_default();
         let at = alpha.map(|alpha| format!(", at {name} = {}", value(alpha))).unwrap_or_default();
         let start = format!("degree {}{variable}{at}", polynomial.degree());
         let Some(answer) = answer else {

@@ -1,7 +1,6 @@
 //! What is shared with the threads that may end the command: the progress bar and the output.
 
 use crate::failure::{Failure, Result, Status};
-use crate::input::Deadline;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -109,9 +108,9 @@ impl Terminal {
 
     /// Ends the command soon after `deadline`, even within a read or a long call of GMP, unless the
     /// returned guard is dropped first.
-    pub fn watch(&self, deadline: Deadline) -> impl Sized + use<> {
+    pub fn watch(&self, deadline: Option<Instant>) -> impl Sized + use<> {
         let (guard, dropped) = std::sync::mpsc::channel::<()>();
-        if let Some(end) = deadline.0 {
+        if let Some(end) = deadline {
             self.spawn(move |terminal| {
                 let waited = dropped.recv_timeout(end.saturating_duration_since(Instant::now()) + GRACE);
                 if waited == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {

@@ -2,14 +2,14 @@
 
 use super::canvas::{Figure, Mark};
 use super::scale::Scale;
-use super::values::Values;
 use super::wide::{Wide, sorted_logs};
-use super::{Window, centre};
-use crate::args::Ends;
+use super::window::Window;
 use crate::digits::Real;
 use crate::failure::Result;
 use crate::job::Job;
-use rootiso::{Integer, Rational};
+use crate::values::Ends;
+use rootiso::text::Polynomial;
+use rootiso::{Algebraic, Rational};
 use std::ops::Range;
 
 /// About one for each pixel.
@@ -23,17 +23,18 @@ const LOGARITHMIC_DECADES: f64 = 40.0;
 /// A position along the x axis, and the value there.
 type Sample = (f64, Wide);
 
-/// The polynomial is `coefficients` over `denominator`.
 pub struct Graph<'a> {
-    pub coefficients: &'a [Integer],
-    pub denominator: &'a Integer,
+    pub polynomial: &'a Polynomial,
+    /// The value of the algebraic number in the coefficients.
+    pub alpha: Option<&'a Algebraic>,
     pub variable: &'a str,
     pub roots: &'a [Real],
 }
 
 impl Graph<'_> {
     pub fn figure(&self, interval: Option<&Ends>, job: &Job) -> Result<Figure> {
-        let roots: Vec<Rational> = self.roots.iter().map(|root| centre(&root.interval)).collect();
+        let roots: Vec<Rational> =
+            self.roots.iter().map(|root| Rational::from(&root.interval.lo + &root.interval.hi) / 2).collect();
         let (window, range) = window(&roots, interval);
         let places: Vec<f64> = roots.iter().map(|root| window.position(root)).collect();
         let samples = self.sample(&window, &range, &roots, &places, job)?;
@@ -62,30 +63,27 @@ impl Graph<'_> {
         places: &[f64],
         job: &Job,
     ) -> Result<Vec<Sample>> {
-        let (mut values, mut samples) = (Values::new(self.coefficients), Vec::new());
-        let (width, below) =
-            ((range.end - range.start) / COLUMNS as f64, Wide::of_integer(self.denominator).log);
-        let mut value = |x: &Rational| values.at(x).scaled(-below);
-        job.begin("drawing");
+        let (mut samples, mut positions, mut points) = (Vec::new(), Vec::new(), Vec::new());
+        let width = (range.end - range.start) / COLUMNS as f64;
         for column in 0..=COLUMNS {
-            job.advance(column, COLUMNS)?;
             let left = range.start + width * column as f64;
             let [first, end] = [left, left + width].map(|edge| places.partition_point(|&place| place < edge));
             if end < first + 3 {
-                samples.push((left, value(&window.number(left))));
+                positions.push(left);
+                points.push(window.number(left));
             }
             for index in first..end.min(first + 2) {
                 samples.push((places[index], Wide::ZERO));
                 if let Some(next) =
                     places.get(index + 1).filter(|&next| next - places[index] < NARROW_HUMP * width)
                 {
-                    samples.push((
-                        (places[index] + next) / 2.0,
-                        value(&between(&roots[index], &roots[index + 1])),
-                    ));
+                    positions.push((places[index] + next) / 2.0);
+                    points.push(between(&roots[index], &roots[index + 1]));
                 }
             }
         }
+        let values = self.polynomial.estimate_values(&points, self.alpha, &job.options("drawing")?)?;
+        samples.extend(positions.into_iter().zip(values.into_iter().map(Wide::of_estimate)));
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(samples)
     }

@@ -19,7 +19,12 @@ impl Wide {
         Wide { sign: value.signum(), log: value.abs().log10() + log }
     }
 
-    pub fn of_integer(n: &Integer) -> Wide {
+    /// From a sign, and a logarithm to base 2.
+    pub fn of_estimate((sign, log): (std::cmp::Ordering, f64)) -> Wide {
+        Wide { sign: if sign.is_lt() { -1.0 } else { 1.0 }, log: log * LOG10_2 }
+    }
+
+    fn of_integer(n: &Integer) -> Wide {
         let (fraction, exponent) = n.to_f64_exp();
         Wide::new(fraction, f64::from(exponent) * LOG10_2)
     }

@@ -1,8 +1,8 @@
 //! Finds the expression inside what a computer algebra system prints around it.
 
 use super::names::same;
-use super::number::digits;
-use super::tokens::split_name;
+use crate::text::scan::number::digits;
+use crate::text::scan::tokens::split_name;
 
 /// Where the expression starts, after any `%1 =`, `Out[1]=`, `(%o1)`, `p :=` or `f(x) =`.
 pub fn skip_label(text: &str, alpha: Option<&str>) -> usize {

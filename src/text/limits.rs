@@ -1,15 +1,16 @@
 //! The limits on input. GMP aborts when memory runs out, so a size is checked before it is made.
 
-use super::fault::{Fault, Kind, Result};
-use rootiso::Rational;
-use std::time::Instant;
+use super::fault::{Fault, Result};
+use crate::arith::multiplication_cost;
+use crate::control::{Context, limits};
+use rug::Rational;
 
 /// A fuzzer divides the limits by 2 to this power, so that it meets them in milliseconds.
 const SCALE: u32 = if cfg!(fuzzing) { 12 } else { 0 };
 
 /// The longest text, in bytes.
 pub const MAX_TEXT: usize = 256 << 20;
-pub const MAX_DEGREE: u64 = rootiso::limits::MAX_DEGREE as u64 >> SCALE;
+pub const MAX_DEGREE: u64 = limits::MAX_DEGREE as u64 >> SCALE;
 /// The largest magnitude of an exponent, after `^` or in `1e9`.
 pub const MAX_EXPONENT: u32 = 1 << (24 - SCALE);
 /// The deepest brackets. Horner's form nests as deep as its degree.
@@ -23,7 +24,7 @@ pub const TERM_SIZE: u64 = 48 * 8;
 pub const MAX_CONSTANT_POWER: i64 = 1 << (14 - SCALE / 2);
 /// The logarithm of the largest irrational constant, and of the reciprocal of the least divisor.
 pub const MAX_CONSTANT_BITS: u32 = 1 << (16 - SCALE / 2);
-/// The longest radical or irrational divisor, as it is printed.
+/// The longest radical, irrational power or irrational divisor, as it is printed.
 pub const MAX_CONSTANT_TEXT: usize = 10_000 >> (SCALE / 2);
 /// The most products of constants that an expansion forms, with their atoms.
 pub const MAX_CONSTANT_WORK: usize = 1 << (21 - SCALE);
@@ -46,6 +47,21 @@ pub fn check_size(bits: u64) -> Result<()> {
     }
 }
 
+/// Fails if `bits` are past the size limit, or past the memory limit of the call.
+pub fn reserve(context: &Context, bits: u64) -> Result<()> {
+    check_size(bits)?;
+    Ok(context.reserve(bits / 8)?)
+}
+
+/// About the nanoseconds that it takes to make, convert or cancel a fraction of this many bits.
+pub fn fraction_cost(bits: u64) -> usize {
+    /// To allocate its two parts.
+    const ALLOCATION_COST: usize = 100;
+    /// A gcd or a change of base takes about as long as this many products.
+    const PRODUCTS: usize = 8;
+    ALLOCATION_COST + PRODUCTS * multiplication_cost(bits as i64, bits as i64)
+}
+
 pub fn check_degree(degree: u64) -> Result<()> {
     match degree <= MAX_DEGREE {
         true => Ok(()),
@@ -63,18 +79,5 @@ pub fn check_nesting(depth: usize) -> Result<()> {
     match depth <= MAX_NESTING {
         true => Ok(()),
         false => Err(Fault::limit(format!("the nesting is past the limit of {MAX_NESTING} levels"))),
-    }
-}
-
-/// When the work on one polynomial must end.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Deadline(pub Option<Instant>);
-
-impl Deadline {
-    pub fn check(self) -> Result<()> {
-        match self.0.is_some_and(|end| Instant::now() >= end) {
-            true => Err(Fault { kind: Kind::Timeout, message: "the time ran out".into(), at: None }),
-            false => Ok(()),
-        }
     }
 }

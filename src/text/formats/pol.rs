@@ -1,12 +1,12 @@
 //! Reads MPSolve's `.pol` files, in both dialects.
 
-use super::Settings;
-use super::fault::{Fault, Result, quote};
-use super::limits::check_degree;
-use super::number::{Signed, digits, divide, not_a_number};
-use super::polynomial::{Polynomial, Ring};
-use super::sparse::Sparse;
-use rootiso::Rational;
+use crate::control::Context;
+use crate::text::expand::sparse::Sparse;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::limits::{check_degree, reserve};
+use crate::text::polynomial::{Polynomial, Ring};
+use crate::text::scan::number::{Signed, digits, divide, not_a_number};
+use rug::Rational;
 use std::collections::HashSet;
 
 const OPTIONS: [&str; 12] = [
@@ -94,14 +94,15 @@ impl<'a> Words<'a> {
         check_degree(degree).map(|()| degree).map_err(|fault| fault.or_at(at))
     }
 
-    fn number(&mut self, numbers: Numbers) -> Result<Rational> {
+    fn number(&mut self, context: &Context, numbers: Numbers) -> Result<Rational> {
         if numbers == Numbers::Pairs {
-            let (numerator, denominator) = (self.number(Numbers::Integers)?, self.number(Numbers::Integers)?);
+            let (numerator, denominator) =
+                (self.number(context, Numbers::Integers)?, self.number(context, Numbers::Integers)?);
             return divide(numerator, denominator, self.end - 1);
         }
         let (word, at) = self.expect("a coefficient that the header counts")?;
         let scanned = Signed::scan(word).filter(|(_, rest)| rest.is_empty());
-        let value = scanned.ok_or_else(|| not_a_number(word, at))?.0.value(at)?;
+        let value = scanned.ok_or_else(|| not_a_number(word, at))?.0.value(context, at)?;
         if numbers == Numbers::Integers && *value.denom() != 1 {
             return Err(Fault::invalid(
                 at,
@@ -131,14 +132,14 @@ pub fn is_pol(text: &str) -> bool {
     }
 }
 
-pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+pub fn read(context: &Context, text: &str, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
     let mut words = Words { text, end: 0 };
     let (first, at) = words.clone().expect("a header")?;
     let header = match old_code(first) {
         Some(code) => old_header(code, at, &mut words)?,
         None => new_header(&mut words)?,
     };
-    let sum = data(&header, &mut words, settings).map_err(|fault| fault.or_at(words.end))?;
+    let sum = data(context, &header, &mut words).map_err(|fault| fault.or_at(words.end))?;
     match words.next() {
         Some((_, at)) if old_code(first).is_some() => {
             warnings.push(Fault::invalid(
@@ -149,7 +150,7 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
         Some((_, at)) => return Err(Fault::invalid(at, "there is more data than the degree allows")),
         None => {}
     }
-    Polynomial::new(sum, None, Ring::Gaussian)
+    Polynomial::new(context, sum, None, Ring::Gaussian)
 }
 
 fn old_header(code: [u8; 3], at: usize, words: &mut Words) -> Result<Header> {
@@ -208,7 +209,7 @@ fn set<T: PartialEq>(option: &mut Option<T>, value: T, at: usize) -> Result<()> 
     }
 }
 
-fn data(header: &Header, words: &mut Words, settings: &Settings) -> Result<Sparse> {
+fn data(context: &Context, header: &Header, words: &mut Words) -> Result<Sparse> {
     let (mut sum, mut seen) = (Sparse::default(), HashSet::new());
     let count = if header.sparse { header.terms } else { Some(header.degree + 1) };
     for index in 0..count.unwrap_or(u64::MAX) {
@@ -222,9 +223,9 @@ fn data(header: &Header, words: &mut Words, settings: &Settings) -> Result<Spars
         if header.sparse && !seen.insert(exponent) {
             return Err(Fault::invalid(at, format!("the exponent {exponent} is given twice")));
         }
-        settings.deadline.check()?;
+        reserve(context, sum.size())?;
         for part in 0..=i64::from(header.complex) {
-            sum.add(Sparse::term([exponent as i64, part], words.number(header.numbers)?))?;
+            sum.add(Sparse::term([exponent as i64, part], words.number(context, header.numbers)?))?;
         }
     }
     // With no count, this is the only sign of a file that was cut short.

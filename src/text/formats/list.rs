@@ -1,13 +1,14 @@
 //! Reads a list of coefficients.
 
-use super::Settings;
-use super::fault::{Fault, Result, quote};
-use super::limits::check_degree;
-use super::number::{Signed, digits, not_a_number};
-use super::polynomial::{Polynomial, Ring};
-use super::sparse::Sparse;
-use super::tokens::split_name;
 use super::wrapper::skip_label;
+use crate::control::Context;
+use crate::text::expand::sparse::Sparse;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::limits::{check_degree, reserve};
+use crate::text::polynomial::{Polynomial, Ring};
+use crate::text::scan::number::{Signed, digits, not_a_number};
+use crate::text::scan::tokens::split_name;
+use crate::text::settings::Settings;
 
 const MARKS: [char; 2] = [',', ';'];
 /// The spaces that typography puts between groups of digits.
@@ -65,12 +66,19 @@ pub fn resembles_list(text: &str) -> bool {
         || (2 * numbers > first.len() && !has_operator)
 }
 
-pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+pub fn read(
+    context: &Context,
+    text: &str,
+    settings: &Settings,
+    warnings: &mut Vec<Fault>,
+) -> Result<Polynomial> {
     let (body, start) = body(text);
     if has_heading(text) {
-        let mut fault = bad_entry(body, start);
-        fault.message += ": if it is a heading, put '#' before it; otherwise give --format";
-        return Err(fault);
+        let (cause, format) = (bad_entry(body, start).error, settings.named("format"));
+        return Err(Fault::invalid(
+            start,
+            format!("{cause}: if it is a heading, put '#' before it; otherwise give {format}"),
+        ));
     }
     let offset = |rest: &str| start + body.len() - rest.len();
     let (mut rest, mut separators) = (body.trim_start(), Separators::default());
@@ -78,10 +86,11 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
     while !rest.is_empty() {
         let at = offset(rest);
         let (number, after) = entry(rest).ok_or_else(|| bad_entry(rest, at))?;
-        settings.deadline.check()?;
         check_degree(count as u64).map_err(|fault| fault.or_at(at))?;
         let exponent = if settings.reverse { -count } else { count };
-        sum.add(Sparse::term([exponent, 0], number.value(at)?)).map_err(|fault| fault.or_at(at))?;
+        sum.add(Sparse::term([exponent, 0], number.value(context, at)?))
+            .and_then(|()| reserve(context, sum.size()))
+            .map_err(|fault| fault.or_at(at))?;
         (rest, count) = (after.trim_start_matches(is_separator), count + 1);
         if !rest.is_empty() {
             separators.check(&after[..after.len() - rest.len()], rest, offset(after))?;
@@ -97,7 +106,7 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
     if settings.reverse && count > 0 {
         sum.shift([count - 1, 0])?;
     }
-    Polynomial::new(sum, None, Ring::Rational)
+    Polynomial::new(context, sum, None, Ring::Rational)
 }
 
 fn bad_entry(rest: &str, at: usize) -> Fault {

@@ -3,9 +3,16 @@
 //! Like terms are merged only when they must be, and a sign or a monomial factor is noted rather than
 //! applied. So a long sum and a deep Horner form both take nearly linear time.
 
-use super::fault::Result;
-use super::limits::{check_degree, check_size, size_of};
-use rootiso::{Integer, Rational};
+use crate::arith::{magnitude, multiplication_cost};
+use crate::control::Context;
+use crate::text::fault::Result;
+use crate::text::limits::{check_degree, check_size, fraction_cost, reserve, size_of};
+use rug::{Integer, Rational};
+
+/// The most terms that are sorted in one step, which then takes a few milliseconds.
+const SORTED_AT_ONCE: usize = 1 << 16;
+/// The nanoseconds that it takes to compare or move one term.
+const TERM_COST: usize = 10;
 
 /// The exponents of the variable, and of alpha or the imaginary unit.
 pub type Monomial = [i64; 2];
@@ -76,64 +83,85 @@ impl Sparse {
     }
 
     /// The terms that are not zero, with distinct monomials, in ascending order.
-    pub fn into_terms(self) -> Vec<(Monomial, Rational)> {
+    pub fn into_terms(self, context: &Context) -> Result<Vec<(Monomial, Rational)>> {
         let Sparse { mut terms, shift, negative, .. } = self;
-        terms.sort_unstable_by_key(|term| term.0);
+        sort(context, &mut terms)?;
         for like in terms.chunk_by_mut(|a, b| a.0 == b.0) {
-            add_into_first(like);
+            context.spend(TERM_COST)?;
+            add_into_first(context, like)?;
             like[0].0 = times(like[0].0, shift);
             if negative {
                 rug::ops::NegAssign::neg_assign(&mut like[0].1);
             }
         }
         terms.retain(|term| term.1 != 0);
-        terms
+        Ok(terms)
     }
 
     /// The value, if no variable is left once like terms are merged.
-    pub fn into_constant(self) -> Option<Rational> {
-        let mut terms = self.into_terms();
-        let (monomial, value) = terms.pop().unwrap_or_default();
-        (monomial == [0, 0]).then_some(value)
+    pub fn into_constant(self, context: &Context) -> Result<Option<Rational>> {
+        let (monomial, value) = self.into_terms(context)?.pop().unwrap_or_default();
+        Ok((monomial == [0, 0]).then_some(value))
     }
+}
+
+/// Sorts by monomial, in steps that are short enough for the call to stop between them.
+pub fn sort<M: Ord, C>(context: &Context, terms: &mut [(M, C)]) -> Result<()> {
+    context.spend(TERM_COST * terms.len())?;
+    if terms.len() <= SORTED_AT_ONCE {
+        terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    } else if terms.is_sorted_by(|a, b| a.0 >= b.0) {
+        terms.reverse();
+    } else if !terms.is_sorted_by(|a, b| a.0 <= b.0) {
+        let (low, _, high) = terms.select_nth_unstable_by(terms.len() / 2, |a, b| a.0.cmp(&b.0));
+        sort(context, low)?;
+        sort(context, high)?;
+    }
+    Ok(())
 }
 
 /// Leaves the sum in the first term and zero in the others. Adding by halves keeps a long sum of
 /// fractions from being quadratic.
-fn add_into_first(terms: &mut [(Monomial, Rational)]) {
+pub fn add_into_first<M>(context: &Context, terms: &mut [(M, Rational)]) -> Result<()> {
     if terms.len() > 1 {
         let (left, right) = terms.split_at_mut(terms.len() / 2);
-        add_into_first(left);
-        add_into_first(right);
+        add_into_first(context, left)?;
+        add_into_first(context, right)?;
         left[0].1 += std::mem::take(&mut right[0].1);
+        context.spend(fraction_cost(size_of(&left[0].1)))?;
     }
+    Ok(())
 }
 
 /// Integer terms over their least common denominator.
-pub struct Cleared {
-    pub terms: Vec<(Monomial, Integer)>,
+pub struct Cleared<M = Monomial> {
+    pub terms: Vec<(M, Integer)>,
     pub denominator: Integer,
 }
 
-impl Cleared {
-    pub fn new(terms: Vec<(Monomial, Rational)>) -> Result<Cleared> {
+impl<M> Cleared<M> {
+    pub fn new(context: &Context, terms: Vec<(M, Rational)>) -> Result<Cleared<M>> {
         let bits = |n: &Integer| u64::from(n.significant_bits());
         let size: u64 = terms.iter().map(|term| size_of(&term.1)).sum();
         let below: u64 = terms.iter().map(|term| bits(term.1.denom())).sum();
         let mut denominator = Integer::from(1);
         for (_, coefficient) in &terms {
+            context.spend(
+                TERM_COST + multiplication_cost(magnitude(&denominator), magnitude(coefficient.denom())),
+            )?;
             if !denominator.is_divisible(coefficient.denom()) {
                 denominator.lcm_mut(coefficient.denom());
-                check_size((size + terms.len() as u64 * bits(&denominator)).saturating_sub(2 * below))?;
+                reserve(context, (size + terms.len() as u64 * bits(&denominator)).saturating_sub(2 * below))?;
             }
         }
-        let clear = |(monomial, coefficient): (Monomial, Rational)| {
+        let clear = |(monomial, coefficient): (M, Rational)| {
             let (above, below) = coefficient.into_numer_denom();
-            (
+            context.spend(TERM_COST + 2 * multiplication_cost(magnitude(&denominator), magnitude(&above)))?;
+            Ok((
                 monomial,
                 if below == denominator { above } else { above * denominator.clone().div_exact(&below) },
-            )
+            ))
         };
-        Ok(Cleared { terms: terms.into_iter().map(clear).collect(), denominator })
+        Ok(Cleared { terms: terms.into_iter().map(clear).collect::<Result<_>>()?, denominator })
     }
 }

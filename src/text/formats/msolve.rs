@@ -1,11 +1,13 @@
 //! Reads msolve's `.ms` files of one polynomial in one variable.
 
-use super::fault::{Fault, Result, quote};
+use super::expression;
 use super::names::same;
-use super::number::digits;
-use super::polynomial::{Polynomial, Ring};
-use super::tokens::split_name;
-use super::{Settings, expression};
+use crate::control::Context;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::polynomial::{Polynomial, Ring};
+use crate::text::scan::number::digits;
+use crate::text::scan::tokens::split_name;
+use crate::text::settings::Settings;
 
 /// The first line that is not blank from byte `start` on, trimmed, and where it starts.
 fn line(text: &str, start: usize) -> (&str, usize) {
@@ -24,7 +26,12 @@ pub fn is_msolve(text: &str) -> bool {
         && matches!(digits(characteristic), (number, "") if !number.is_empty())
 }
 
-pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+pub fn read(
+    context: &Context,
+    text: &str,
+    settings: &Settings,
+    warnings: &mut Vec<Fault>,
+) -> Result<Polynomial> {
     let (variables, at) = line(text, 0);
     let (variable, others) = variables.split_once(',').unwrap_or((variables, ""));
     if !is_name(variable) {
@@ -48,7 +55,8 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Resul
         let message = "this comma starts a second polynomial or is a decimal comma: neither is read";
         return Err(Fault::invalid(start + comma, message));
     }
-    let polynomial = expression::read(text, start, &Settings { alpha: None, ..*settings }, warnings)?;
+    let polynomial =
+        expression::read(context, text, start, &Settings { alpha: None, ..settings.clone() }, warnings)?;
     if let Ring::Constants(_) = polynomial.ring {
         return Err(Fault::invalid(start, "the coefficients of an msolve file must be rational"));
     } else if polynomial.ring != Ring::Rational

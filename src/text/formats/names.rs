@@ -1,9 +1,9 @@
 //! Decides what each name in an expression stands for, before anything is expanded.
 
-use super::fault::{Fault, Result, quote};
-use super::polynomial::Ring;
-use super::sparse::Monomial;
-use super::tokens::{Symbol, Token, Tokens};
+use crate::text::expand::sparse::Monomial;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::polynomial::Ring;
+use crate::text::scan::tokens::{Symbol, Token, Tokens};
 
 /// Names that a user means as a value or a function, and never as the unknown.
 const RESERVED: [&str; 17] = [

@@ -1,30 +1,37 @@
 //! Products and powers of sums, within the limits.
 
-use super::fault::{Fault, Result};
-use super::limits::{Deadline, MAX_SIZE, TERM_SIZE, check_degree, check_size};
 use super::sparse::{Cleared, Monomial, Sparse, times};
-use rootiso::{Integer, Rational};
-use rug::integer::Order;
+use crate::algebra::multiply;
+use crate::arith::{magnitude, multiplication_cost};
+use crate::control::Context;
+use crate::text::fault::{Fault, Result};
+use crate::text::limits::{MAX_SIZE, TERM_SIZE, check_degree, fraction_cost, reserve, size_of};
 use rug::ops::Pow;
+use rug::{Integer, Rational};
 use std::collections::HashMap;
 
 /// The most pairs of terms that one product may take one at a time: some seconds of work.
 const MAX_PAIRS: u64 = 1 << 27;
+/// The nanoseconds that one pair takes, beside its product.
+const PAIR_COST: usize = 40;
+/// A dense product costs about as much for each grid point as the plain method for this many pairs.
+const PAIRS_PER_POINT: u64 = 8;
 
 type Terms = [(Monomial, Integer)];
 
 #[derive(Clone, Copy)]
-pub struct Expander {
+pub struct Expander<'a> {
     /// Whether the second variable is the imaginary unit.
     pub gaussian: bool,
-    pub deadline: Deadline,
+    pub context: &'a Context<'a>,
 }
 
-impl Expander {
+impl Expander<'_> {
     pub fn multiply(self, a: Sparse, b: Sparse) -> Result<Sparse> {
-        self.deadline.check()?;
+        let context = self.context;
         let is_shorter = (a.len(), a.size()) <= (b.len(), b.size());
-        let (short, mut long) = if is_shorter { (a.into_terms(), b) } else { (b.into_terms(), a) };
+        let (short, mut long) =
+            if is_shorter { (a.into_terms(context)?, b) } else { (b.into_terms(context)?, a) };
         match &short[..] {
             [] => return Ok(Sparse::default()),
             [(monomial, unit)] if *unit == 1 || *unit == -1 => {
@@ -34,31 +41,40 @@ impl Expander {
                 }
             }
             [(monomial, factor)] => {
-                check_size(long.size() + long.len() as u64 * (super::limits::size_of(factor) - TERM_SIZE))?;
-                long =
-                    Sparse::from_terms(long.into_terms().into_iter().map(|(m, c)| (m, c * factor)).collect());
+                reserve(context, long.size() + long.len() as u64 * (size_of(factor) - TERM_SIZE))?;
+                let mut terms = long.into_terms(context)?;
+                for (_, c) in &mut terms {
+                    *c *= factor;
+                    context.spend(fraction_cost(size_of(c)))?;
+                }
+                long = Sparse::from_terms(terms);
                 long.shift(*monomial)?;
             }
-            _ => long = self.product(&Cleared::new(short)?, &Cleared::new(long.into_terms())?)?,
+            _ => {
+                long = self.product(
+                    &Cleared::new(context, short)?,
+                    &Cleared::new(context, long.into_terms(context)?)?,
+                )?
+            }
         }
-        Ok(self.reduce(long))
+        self.reduce(long)
     }
 
     pub fn power(self, base: Sparse, exponent: u32) -> Result<Sparse> {
-        let terms = base.into_terms();
+        let terms = base.into_terms(self.context)?;
         let highest = |term: &(Monomial, Rational)| term.0[0].max(if self.gaussian { 0 } else { term.0[1] });
         check_degree(terms.iter().map(highest).max().unwrap_or(0) as u64 * u64::from(exponent))?;
         if exponent == 0 || terms.is_empty() {
             return Ok(Sparse::constant(Rational::from(u8::from(exponent == 0))));
         }
         if let [(monomial, coefficient)] = &terms[..] {
-            check_size(
-                ((log2(coefficient.numer()) + log2(coefficient.denom())) * f64::from(exponent)) as u64,
-            )?;
+            let bits = ((log2(coefficient.numer()) + log2(coefficient.denom())) * f64::from(exponent)) as u64;
+            reserve(self.context, bits)?;
+            self.context.spend(fraction_cost(bits))?;
             let monomial = monomial.map(|e| e * i64::from(exponent));
-            return Ok(self.reduce(Sparse::term(monomial, coefficient.clone().pow(exponent))));
+            return self.reduce(Sparse::term(monomial, coefficient.clone().pow(exponent)));
         }
-        check_size(self.size_of_power(&Cleared::new(terms.clone())?, exponent))?;
+        reserve(self.context, self.size_of_power(&Cleared::new(self.context, terms.clone())?, exponent))?;
         let base = Sparse::from_terms(terms);
         (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
             let square = self.multiply(power.clone(), power)?;
@@ -78,12 +94,12 @@ impl Expander {
     }
 
     /// Replaces the square of the imaginary unit by -1.
-    fn reduce(self, sum: Sparse) -> Sparse {
+    fn reduce(self, sum: Sparse) -> Result<Sparse> {
         if !self.gaussian || sum.degrees()[1] < 2 {
-            return sum;
+            return Ok(sum);
         }
         let reduce = |([i, j], c): (Monomial, Rational)| ([i, j % 2], if j % 4 < 2 { c } else { -c });
-        Sparse::from_terms(sum.into_terms().into_iter().map(reduce).collect())
+        Ok(Sparse::from_terms(sum.into_terms(self.context)?.into_iter().map(reduce).collect()))
     }
 
     fn product(self, a: &Cleared, b: &Cleared) -> Result<Sparse> {
@@ -99,16 +115,19 @@ impl Expander {
             + 2;
         let denominator = Integer::from(&a.denominator * &b.denominator);
         let each = TERM_SIZE + bits + u64::from(denominator.significant_bits());
-        // Packing costs about as much for each grid point as the plain method for eight pairs.
-        let terms = if grid.points().saturating_mul(each) <= MAX_SIZE && 8 * grid.points() <= pairs {
-            kronecker(&a.terms, &b.terms, &grid, bits.div_ceil(64) as usize)
-        } else {
-            check_size(grid.points().min(pairs).saturating_mul(each))?;
-            self.pair_by_pair(&a.terms, &b.terms)?
+        let terms =
+            if grid.points().saturating_mul(each) <= MAX_SIZE && PAIRS_PER_POINT * grid.points() <= pairs {
+                reserve(self.context, grid.points() * each)?;
+                dense(self.context, &a.terms, &b.terms, &grid)?
+            } else {
+                reserve(self.context, grid.points().min(pairs).saturating_mul(each))?;
+                self.pair_by_pair(&a.terms, &b.terms)?
+            };
+        let cancel = |(monomial, c): (Monomial, Integer)| {
+            self.context.spend(fraction_cost(if denominator == 1 { 0 } else { each }))?;
+            Ok((monomial, Rational::from((c, &denominator))))
         };
-        Ok(Sparse::from_terms(
-            terms.into_iter().map(|(m, c)| (m, Rational::from((c, &denominator)))).collect(),
-        ))
+        Ok(Sparse::from_terms(terms.into_iter().map(cancel).collect::<Result<_>>()?))
     }
 
     fn pair_by_pair(self, a: &Terms, b: &Terms) -> Result<Vec<(Monomial, Integer)>> {
@@ -119,8 +138,10 @@ impl Expander {
         }
         let mut sums = HashMap::<Monomial, Integer>::new();
         for (m, x) in a {
-            self.deadline.check()?;
-            b.iter().for_each(|(n, y)| *sums.entry(times(*m, *n)).or_default() += x * y);
+            for (n, y) in b {
+                self.context.spend(PAIR_COST + multiplication_cost(magnitude(x), magnitude(y)))?;
+                *sums.entry(times(*m, *n)).or_default() += x * y;
+            }
         }
         Ok(sums.into_iter().filter(|term| term.1 != 0).collect())
     }
@@ -165,28 +186,18 @@ impl Grid {
     }
 }
 
-/// Kronecker's substitution, with `width` words for each signed coefficient.
-fn kronecker(a: &Terms, b: &Terms, grid: &Grid, width: usize) -> Vec<(Monomial, Integer)> {
-    let pack = |factor: usize, terms: &Terms, negative: bool| {
-        let mut words = vec![0u64; (grid.index(factor, terms[terms.len() - 1].0) + 1) * width];
-        for (monomial, c) in terms.iter().filter(|term| (term.1 < 0) == negative) {
-            c.write_digits(&mut words[grid.index(factor, *monomial) * width..][..width], Order::Lsf);
+/// Kronecker's substitution: each factor becomes a dense polynomial in one variable, whose exponents are
+/// the indices of the grid.
+fn dense(context: &Context, a: &Terms, b: &Terms, grid: &Grid) -> Result<Vec<(Monomial, Integer)>> {
+    let spread = |factor: usize, terms: &Terms| -> Result<Vec<Integer>> {
+        let mut dense = vec![Integer::new(); grid.index(factor, terms[terms.len() - 1].0) + 1];
+        for (monomial, c) in terms {
+            context.spend(PAIR_COST + c.as_limbs().len())?;
+            dense[grid.index(factor, *monomial)].clone_from(c);
         }
-        Integer::from_digits(&words, Order::Lsf)
+        Ok(dense)
     };
-    let packed = |factor, terms| pack(factor, terms, false) - pack(factor, terms, true);
-    let product = if a == b { packed(0, a).square() } else { packed(0, a) * packed(1, b) };
-    let (words, base) = (product.to_digits::<u64>(Order::Lsf), Integer::from(1) << (64 * width as u32));
-    let (mut terms, mut carry) = (Vec::new(), false);
-    for (index, chunk) in words.chunks(width).chain([&[][..]]).enumerate() {
-        let mut digit = Integer::from_digits(chunk, Order::Lsf) + u32::from(carry);
-        carry = digit.significant_bits() as usize >= 64 * width;
-        if carry {
-            digit -= &base;
-        }
-        if digit != 0 {
-            terms.push((grid.monomial(index as u64), if product < 0 { -digit } else { digit }));
-        }
-    }
-    terms
+    let f = spread(0, a)?;
+    let product = if a == b { multiply(context, &f, &f)? } else { multiply(context, &f, &spread(1, b)?)? };
+    Ok((0..).zip(product).filter(|term| term.1 != 0).map(|(index, c)| (grid.monomial(index), c)).collect())
 }

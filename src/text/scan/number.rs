@@ -1,9 +1,10 @@
 //! Numbers, read exactly.
 
-use super::fault::{Fault, Result, quote};
-use super::limits::check_exponent;
-use rootiso::{Integer, Rational};
+use crate::control::Context;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::limits::{check_exponent, fraction_cost, reserve};
 use rug::ops::Pow;
+use rug::{Integer, Rational};
 
 /// An unsigned decimal number as it is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,12 +50,16 @@ impl<'a> Literal<'a> {
         Some((literal, rest))
     }
 
-    pub fn value(self) -> Result<Rational> {
+    pub fn value(self, context: &Context) -> Result<Rational> {
         let magnitude = self.exponent.trim_start_matches(['+', '-']);
         let magnitude =
             i64::from(check_exponent(if magnitude.is_empty() { Some(0) } else { magnitude.parse().ok() })?);
         let exponent =
             if self.exponent.starts_with('-') { -magnitude } else { magnitude } - self.fraction.len() as i64;
+        // A digit holds less than 10/3 bits.
+        let bits = ((self.whole.len() + self.fraction.len()) as u64 + exponent.unsigned_abs()) * 10 / 3;
+        reserve(context, bits)?;
+        context.spend(fraction_cost(bits))?;
         let digits: Integer = [self.whole, self.fraction].concat().parse().expect("a literal has digits");
         if exponent == 0 || digits == 0 {
             return Ok(digits.into());
@@ -83,8 +88,8 @@ impl<'a> Signed<'a> {
     }
 
     /// The value of the number, which stands at `at`.
-    pub fn value(self, at: usize) -> Result<Rational> {
-        let value = |literal: Literal| literal.value().map_err(|fault| fault.or_at(at));
+    pub fn value(self, context: &Context, at: usize) -> Result<Rational> {
+        let value = |literal: Literal| literal.value(context).map_err(|fault| fault.or_at(at));
         let mut number = value(self.numerator)?;
         if let Some(denominator) = self.denominator {
             number = divide(number, value(denominator)?, at)?;

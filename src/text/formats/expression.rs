@@ -1,21 +1,31 @@
 //! Reads and expands an expression. Open brackets are kept in a list, so no input exhausts the stack.
 
-use super::constants::{Algebra, Atom};
-use super::fault::{Fault, Result, quote};
-use super::limits::{Deadline, check_nesting, check_size};
 use super::names::Names;
-use super::polynomial::Polynomial;
-use super::sparse::Sparse;
-use super::tokens::{Function, Symbol, Token, Tokens, superscript};
-use super::{Settings, wrapper};
-use rootiso::Rational;
+use super::wrapper;
+use crate::control::Context;
+use crate::text::constants::symbol::Atom;
+use crate::text::expand::algebra::Algebra;
+use crate::text::expand::sparse::Sparse;
+use crate::text::fault::{Fault, Result, quote};
+use crate::text::limits::{check_nesting, check_size, reserve};
+use crate::text::polynomial::Polynomial;
+use crate::text::scan::tokens::{Function, Symbol, Token, Tokens, superscript};
+use crate::text::settings::Settings;
+use rug::Rational;
 use std::mem::take;
 
 /// Reads `text` from byte `start` on.
-pub fn read(text: &str, start: usize, settings: &Settings, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
-    let start = start + wrapper::skip_label(&text[start..], settings.alpha);
+pub fn read(
+    context: &Context,
+    text: &str,
+    start: usize,
+    settings: &Settings,
+    warnings: &mut Vec<Fault>,
+) -> Result<Polynomial> {
+    let start = start + wrapper::skip_label(&text[start..], settings.alpha.as_deref());
     if let Some([start, comma, end]) = wrapper::sympy_equation(text, start) {
         return read_range(
+            context,
             &format!("{}={}", &text[..comma], &text[comma + 1..end]),
             start,
             settings,
@@ -23,30 +33,24 @@ pub fn read(text: &str, start: usize, settings: &Settings, warnings: &mut Vec<Fa
         );
     }
     let (start, end) = wrapper::sympy_poly(text, start).unwrap_or((start, text.len()));
-    read_range(&text[..end], start, settings, warnings)
+    read_range(context, &text[..end], start, settings, warnings)
 }
 
 fn read_range(
+    context: &Context,
     text: &str,
     start: usize,
     settings: &Settings,
     warnings: &mut Vec<Fault>,
 ) -> Result<Polynomial> {
     let mut tokens = Tokens::new(text, start);
-    let names = Names::of(tokens.clone(), settings.alpha, warnings)?;
-    let (algebra, deadline) = (Algebra::new(names.ring.clone(), settings.deadline), settings.deadline);
+    let names = Names::of(tokens.clone(), settings.alpha.as_deref(), warnings)?;
+    let algebra = Algebra::new(context, settings, names.ring.clone());
     let token = tokens.take()?;
-    let mut parser = Parser {
-        tokens,
-        token,
-        names: &names,
-        algebra,
-        deadline,
-        level: Level::default(),
-        outer: Vec::new(),
-    };
+    let mut parser =
+        Parser { tokens, token, names: &names, algebra, context, level: Level::default(), outer: Vec::new() };
     let sum = parser.equation().map_err(|fault| fault.or_at(parser.token.at))?;
-    parser.algebra.finish(sum, names.variable)
+    parser.algebra.finish(sum, names.variable.clone())
 }
 
 /// How a factor is joined to those before it.
@@ -105,8 +109,8 @@ struct Parser<'a> {
     /// The next token.
     token: Token<'a>,
     names: &'a Names,
-    algebra: Algebra,
-    deadline: Deadline,
+    algebra: Algebra<'a>,
+    context: &'a Context<'a>,
     level: Level,
     outer: Vec<Level>,
 }
@@ -199,7 +203,7 @@ impl<'a> Parser<'a> {
                     };
                     self.outer.push(std::mem::replace(&mut self.level, inner));
                 }
-                Symbol::Number(literal) => break Sparse::constant(literal.value()?),
+                Symbol::Number(literal) => break Sparse::constant(literal.value(self.context)?),
                 Symbol::Pi => break self.algebra.atom(Atom::Pi, self.token.at)?,
                 Symbol::Name if self.names.is_eulers_number(self.token.text) => {
                     break self.algebra.atom(Atom::E, self.token.at)?;
@@ -219,7 +223,8 @@ impl<'a> Parser<'a> {
             }
             self.advance()?;
         };
-        self.deadline.check()?;
+        self.context.spend(200)?;
+        reserve(self.context, self.level.size())?;
         self.level.push(value, self.token.at)?;
         self.advance()
     }
@@ -325,8 +330,9 @@ impl<'a> Parser<'a> {
     }
 
     fn raise(&mut self, base: Sparse, at: usize, exponent: Sparse, exponent_at: usize) -> Result<Sparse> {
-        let fault = || Fault::invalid(exponent_at, "an exponent must be a whole number or a fraction");
-        let exponent = exponent.into_constant().ok_or_else(fault)?;
+        let Some(exponent) = exponent.clone().into_constant(self.context)? else {
+            return self.algebra.raise_to_constant(base, at, exponent, exponent_at);
+        };
         if *exponent.denom() != 1 && base.degrees()[0] > 0 {
             return Err(Fault::invalid(exponent_at, "an exponent of the variable must be a whole number"));
         }

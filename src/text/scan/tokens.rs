@@ -1,7 +1,7 @@
 //! The tokens of an expression.
 
-use super::fault::{Fault, Result, quote};
 use super::number::{Literal, digits, encoding_hint};
+use crate::text::fault::{Fault, Result, quote};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 

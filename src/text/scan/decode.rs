@@ -3,7 +3,7 @@
 //! Bytes that are not text become U+FFFD. In a comment that is harmless, whatever the code page was,
 //! and anywhere else the reader refuses it with its line and column.
 
-use super::limits::MAX_TEXT;
+use crate::text::limits::MAX_TEXT;
 use std::io::{self, BufRead, ErrorKind};
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,8 @@ impl Encoding {
     }
 }
 
-/// The lines of a stream, each given as soon as it has arrived.
+/// The lines of a stream in UTF-8, UTF-16 or UTF-32, each given as soon as it has arrived. A line or a text
+/// of more than 256 MiB is an error of the kind [`ErrorKind::FileTooLarge`].
 pub struct Lines<R> {
     reader: R,
     encoding: Option<Encoding>,
@@ -52,6 +53,7 @@ pub struct Lines<R> {
 }
 
 impl<R: BufRead> Lines<R> {
+    /// The encoding is found from the first bytes.
     pub fn new(reader: R) -> Lines<R> {
         Lines { reader, encoding: None, after_return: false }
     }

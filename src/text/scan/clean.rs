@@ -1,7 +1,9 @@
 //! Takes comments and backslash continuations out of a text and gives each sign one spelling, and
 //! remembers where everything was.
 
-use super::fault::{Diagnostic, Fault, Place, Result};
+use crate::control::{Context, Error};
+use crate::text::diagnostic::{Place, ReadError};
+use crate::text::fault::{Fault, Result};
 
 /// What a spreadsheet writes in place of a number. As a comment it would drop a coefficient.
 const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
@@ -14,11 +16,13 @@ pub struct Cleaned<'a> {
 }
 
 impl<'a> Cleaned<'a> {
-    pub fn new(original: &'a str) -> std::result::Result<Cleaned<'a>, Diagnostic> {
+    pub fn new(context: &Context, original: &'a str) -> std::result::Result<Cleaned<'a>, ReadError> {
+        context.reserve(original.len() as u64)?;
         let mut cleaned =
             Cleaned { original, text: String::with_capacity(original.len()), edits: Vec::new() };
         let (mut at, mut line_is_blank) = (0, true);
         while let Some(c) = original[at..].chars().next() {
+            context.spend(5)?;
             let edit = edit(&original[at..], c, line_is_blank);
             match edit.map_err(|fault| cleaned.locate(Fault { at: Some(cleaned.text.len()), ..fault }))? {
                 Some((len, replacement)) => {
@@ -38,13 +42,14 @@ impl<'a> Cleaned<'a> {
     }
 
     /// Gives a fault its line and column in the original text.
-    pub fn locate(&self, fault: Fault) -> Diagnostic {
-        let place = fault.at.map(|at| {
+    pub fn locate(&self, fault: Fault) -> ReadError {
+        let has_place = matches!(fault.error, Error::InvalidArgument(_) | Error::Limit(_));
+        let place = fault.at.filter(|_| has_place).map(|at| {
             let before = &self.edits[..self.edits.partition_point(|edit| edit.0 as usize <= at)];
             let (cleaned, original) = before.last().copied().unwrap_or_default();
             Place::of(self.original, original as usize + (at - cleaned as usize))
         });
-        Diagnostic { kind: fault.kind, message: fault.message, place }
+        ReadError { place, ..fault.error.into() }
     }
 }
 

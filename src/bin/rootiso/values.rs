@@ -1,0 +1,98 @@
+//! The values of options.
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use rootiso::text::{self, Format, Polynomial, ReadError, Settings};
+use rootiso::{Method, Options, Rational};
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// The ends of a closed interval, each unbounded if `None`.
+#[derive(Clone, Default)]
+pub struct Ends(pub Option<Rational>, pub Option<Rational>);
+
+pub fn interval(text: &str) -> Result<Ends, String> {
+    let text = text.trim().replace('\u{2212}', "-");
+    let inner = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
+    let [lo, hi] = inner.split([',', ':']).collect::<Vec<_>>()[..] else {
+        return Err("expected two ends and one comma, as in -1/2,0.75".into());
+    };
+    let end = |text: &str, signs: &[&str]| {
+        let name = text.trim().to_lowercase();
+        let is_infinite =
+            |sign: &&str| matches!(name.strip_prefix(sign), Some("inf" | "infinity" | "oo" | "∞"));
+        if name.is_empty() || signs.iter().any(is_infinite) { Ok(None) } else { rational(text).map(Some) }
+    };
+    match (end(lo, &["-"])?, end(hi, &["", "+"])?) {
+        (Some(lo), Some(hi)) if lo > hi => {
+            Err("the interval is reversed: its lower end is above its upper end".into())
+        }
+        (lo, hi) => Ok(Ends(lo, hi)),
+    }
+}
+
+/// A polynomial with rational coefficients, as the value of an option.
+pub fn polynomial(text: &str) -> Result<Polynomial, String> {
+    match text::read(text, Settings::new().set_flags_in_messages(true), &Options::new()) {
+        Ok(reading) if reading.polynomial.numerators().is_some() => Ok(reading.polynomial),
+        Err(ReadError { cause, place: Some(place), .. }) => Err(format!("column {}: {cause}", place.column)),
+        Err(error) if !error.is_blank => Err(error.to_string()),
+        _ => Err("expected a polynomial with rational coefficients".into()),
+    }
+}
+
+/// The integer coefficients of a [`polynomial`], over its common denominator.
+pub fn numerators(polynomial: &Polynomial) -> &[rootiso::Integer] {
+    polynomial.numerators().expect("the value of an option has rational coefficients")
+}
+
+pub fn rational(text: &str) -> Result<Rational, String> {
+    text::read_rational(text, &Options::new()).map_err(|error| error.cause.to_string())
+}
+
+pub fn format() -> impl TypedValueParser<Value = Format> {
+    let value = |format: &Format| {
+        let value = PossibleValue::new(format.name());
+        match format {
+            Format::Expression => value.alias("expr").help("Such as x^5 - 3x + 1"),
+            Format::List => value.alias("coefficients").help("Coefficients from the constant term up"),
+            Format::Pol => value.alias("mpsolve").help("MPSolve's .pol, in either dialect"),
+            Format::Msolve => value.alias("ms").help("msolve's .ms, with one variable"),
+            _ => value,
+        }
+    };
+    PossibleValuesParser::new(Format::ALL.iter().map(value)).try_map(move |name| {
+        Format::ALL.iter().copied().find(|format| value(format).matches(&name, true)).ok_or("unknown format")
+    })
+}
+
+/// The defining polynomial of an algebraic number, which takes the name of its variable.
+pub fn defining(text: &str) -> Result<Polynomial, String> {
+    let defining = Some(polynomial(text)?).filter(|f| f.variable().is_some() && f.degree() > 0);
+    defining.ok_or_else(|| "expected an expression in the name of the number, such as a^2 - 2".into())
+}
+
+/// The ending also keeps a forgotten name from overwriting the next argument's file.
+pub fn svg_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    match path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg")) {
+        true if path.parent().is_none_or(|folder| folder.as_os_str().is_empty() || folder.is_dir()) => {
+            Ok(path)
+        }
+        true => Err("there is no such folder".into()),
+        false => Err("the picture is SVG, so the name must end in .svg".into()),
+    }
+}
+
+pub fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse::<Method>())
+}
+
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
+    let with_unit = units.iter().find_map(|&(name, unit)| Some((text.strip_suffix(name)?, unit)));
+    let (number, unit) = with_unit.unwrap_or((text, 1.0));
+    let duration =
+        number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
+    duration.ok_or_else(|| "expected a time such as 2.5 (seconds), 300ms, 10m or 1h".into())
+}
