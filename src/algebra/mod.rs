@@ -14,9 +14,11 @@ mod gcd;
 pub mod horner;
 mod input;
 pub mod interval;
+mod lifting;
 pub mod modular;
 mod multiply;
 mod rational_root;
+mod recover;
 pub mod remainders;
 mod screen;
 pub mod shift;
@@ -25,6 +27,7 @@ mod square_free;
 mod sylvester;
 #[cfg(test)]
 mod testing;
+mod words;
 
 pub use basic::{copy, derivative, differentiate, primitive, primitive_part, trim};
 pub use bivariate::{Bivariate, resultant, subresultant};

@@ -1,99 +1,106 @@
-//! Square-free factors in Z\[x\], by Yun's algorithm.
+//! Square-free factors in Z\[x\]. The repeated ones are guessed from images modulo primes, and dividing by
+//! them leaves the simple one.
+//!
+//! The division is the proof. Modulo a prime that does not divide the leading coefficient, roots can only
+//! merge, so `f` has at least as many distinct roots as its image. Factors with the degrees of the image's,
+//! whose powers multiply to `f`, have just that many roots between them. So none has a repeated root, and
+//! no two share one.
 
-use super::basic::{copy, differentiate, primitive_part, trim, trimmed};
-use super::gcd::{Images, Split, split};
-use super::modular::{self, Field, Residue};
-use super::screen;
+use super::basic::{Size, copy, log2_up, primitive_part, trim};
+use super::divide::divide;
+use super::lifting::{self, Lifted, Question};
+use super::modular::{self, Factors, Field};
+use super::multiply::multiply;
+use super::{screen, words};
 use crate::control::{Context, Error, Result};
 use rug::Integer;
+
+/// The degree from which the screen is tried first. Below it, a large prime takes no longer.
+const SCREEN_DEGREE: usize = 24;
 
 /// The factors of `f` with their multiplicities, ascending. They are primitive, square-free, pairwise
 /// coprime and not constant, and have positive leading coefficients. A zero `f` is an error.
 pub fn square_free(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>, usize)>> {
     let f = trim(f);
-    match f.len() {
-        0 => return Err(Error::ZeroPolynomial),
-        1 => return Ok(Vec::new()),
-        _ => {}
-    }
     let whole = || Ok(vec![(primitive_part(context, copy(context, f)?)?, 1)]);
-    if f.len() - 1 <= screen::MAX_DEGREE && screen::is_square_free(context, f)? {
-        return whole();
+    match f.len().checked_sub(1) {
+        None => return Err(Error::ZeroPolynomial),
+        Some(0) => return Ok(Vec::new()),
+        Some(1) => return whole(),
+        Some(SCREEN_DEGREE..=screen::MAX_DEGREE) if screen::is_square_free(context, f)? => return whole(),
+        Some(_) => {}
     }
-    let first = first_image(context, f)?;
-    if first.as_ref().is_some_and(|gcd| gcd.len() == 1) {
-        return whole();
+    if let Some(short) = words::from_integers(f)
+        && let Some(factors) = words::square_free(context, short)?
+    {
+        return Ok(factors
+            .into_iter()
+            .map(|(g, multiplicity)| (words::to_integers(&g), multiplicity))
+            .collect());
     }
-    let mut images = Images::default();
-    images.push(Field::FIRST, first);
-    match split(context, f, &differentiate(context, f)?, images)? {
-        Some(Split { cofactors, .. }) => yun(context, cofactors),
-        None => whole(),
-    }
+    lifting::answer(context, &Repeated { f, size: Size::of(f) })?.map_or_else(whole, Ok)
 }
 
 /// Estimated nanoseconds for [`square_free`] to find that a dense polynomial is square-free.
 /// `limbs` counts the limbs of all its coefficients. One that is not square-free costs up to 80 times as
 /// much if its repeated factors are small, and more if they need many primes.
 pub fn gcd_cost(degree: usize, limbs: usize) -> usize {
-    let euclid = if degree <= screen::MAX_DEGREE { screen::cost(degree) } else { modular::gcd_cost(degree) };
+    let is_screened = (SCREEN_DEGREE..=screen::MAX_DEGREE).contains(&degree);
+    let euclid = if is_screened { screen::cost(degree) } else { modular::gcd_cost(degree) };
     euclid.saturating_add(limbs)
 }
 
-/// The gcd of `f` and its derivative modulo the first prime, unless that lowers the degree.
-fn first_image(context: &Context, f: &[Integer]) -> Result<Option<Vec<Residue>>> {
-    let field = Field::FIRST;
-    let reduced = field.reduce_all(context, f)?;
-    if reduced.len() < f.len() {
-        return Ok(None);
+/// The product of the factors, each to its multiplicity. All the powers share their squarings.
+pub fn expand(context: &Context, factors: &[(Vec<Integer>, usize)]) -> Result<Vec<Integer>> {
+    let highest = factors.iter().map(|(_, multiplicity)| *multiplicity).max().unwrap_or(1);
+    let mut product = vec![Integer::from(1)];
+    for bit in (0..=highest.ilog2()).rev() {
+        let mut chosen = factors.iter().filter(|(_, multiplicity)| multiplicity >> bit & 1 == 1);
+        let layer = chosen.try_fold(vec![Integer::from(1)], |layer, (g, _)| multiply(context, &layer, g))?;
+        product = multiply(context, &product, &product)?;
+        if layer.len() > 1 {
+            product = if product.len() > 1 { multiply(context, &product, &layer)? } else { layer };
+        }
     }
-    let slope = modular::derivative(field, &reduced);
-    modular::gcd(context, field, reduced, slope).map(Some)
+    Ok(product)
 }
 
-/// The w with `weighted = w rest'`, if there is one: then every factor that is left has that weight.
-fn common_weight(context: &Context, rest: &[Integer], weighted: &[Integer]) -> Result<Option<usize>> {
-    let (Some(top), Some(lead)) = (weighted.last(), rest.last()) else { return Ok(None) };
-    let Some(weight) = (top / Integer::from(lead * weighted.len() as u64)).to_usize() else {
-        return Ok(None);
-    };
-    for (k, (w, c)) in weighted.iter().zip(&rest[1..]).enumerate() {
-        context.spend(20 + c.as_limbs().len())?;
-        if *w != Integer::from(c * (weight as u64 * (k as u64 + 1))) {
+/// The question for the repeated factors of `f`, which is trimmed.
+struct Repeated<'a> {
+    f: &'a [Integer],
+    size: Size,
+}
+
+impl Question for Repeated<'_> {
+    type Answer = Lifted;
+
+    fn cost(&self) -> usize {
+        modular::gcd_cost(self.f.len()) + self.size.limbs
+    }
+
+    fn image(&self, context: &Context, field: Field) -> Result<Option<Factors>> {
+        match field.reduce_all(context, self.f)? {
+            image if image.len() < self.f.len() => Ok(None),
+            image => modular::repeated_factors(context, field, &image).map(Some),
+        }
+    }
+
+    fn leading(&self, _: &Context) -> Result<Integer> {
+        Ok(self.f[self.f.len() - 1].clone().abs())
+    }
+
+    fn prove(&self, context: &Context, mut factors: Lifted) -> Result<Option<Lifted>> {
+        // A wrong guess could have a vast power. Mahler's measure is multiplicative. It is at least a
+        // factor's largest coefficient over 2^degree, and at most the Euclidean length of `f`.
+        let least = |(g, power): &(Vec<Integer>, usize)| Size::of(g).bits.saturating_sub(g.len()) * power;
+        if factors.iter().map(least).sum::<usize>() > self.size.bits + log2_up(self.f.len()) {
             return Ok(None);
         }
-    }
-    Ok(Some(weight))
-}
-
-/// Starts from f and f', each divided by their gcd.
-///
-/// At multiplicity m, `rest` is the product of the factors f_k with k >= m, and `weighted / rest` is
-/// the sum of (k - m + 1) f_k' / f_k. Taking away `rest'` lowers each weight by 1, which leaves f_m as
-/// the only factor that divides the difference.
-fn yun(context: &Context, [mut rest, mut weighted]: [Vec<Integer>; 2]) -> Result<Vec<(Vec<Integer>, usize)>> {
-    let (mut factors, mut multiplicity) = (Vec::new(), 1);
-    loop {
-        for (k, (w, c)) in weighted.iter_mut().zip(&rest[1..]).enumerate() {
-            context.spend(10 + c.as_limbs().len())?;
-            *w -= c * (k as u64 + 1);
+        let Some(rest) = divide(context, self.f, &expand(context, &factors)?)? else { return Ok(None) };
+        if rest.len() > 1 {
+            factors.insert(0, (primitive_part(context, rest)?, 1));
         }
-        // The leading coefficient is that of `rest` times the sum of the weighted degrees, so the
-        // difference keeps its length until it vanishes.
-        weighted = trimmed(weighted);
-        if weighted.is_empty() {
-            factors.push((primitive_part(context, rest)?, multiplicity));
-            return Ok(factors);
-        }
-        if let Some(weight) = common_weight(context, &rest, &weighted)? {
-            factors.push((primitive_part(context, rest)?, multiplicity + weight));
-            return Ok(factors);
-        }
-        if let Some(Split { gcd, cofactors }) = split(context, &rest, &weighted, Images::default())? {
-            factors.push((gcd, multiplicity));
-            [rest, weighted] = cofactors;
-        }
-        multiplicity += 1;
+        Ok(Some(factors))
     }
 }
 

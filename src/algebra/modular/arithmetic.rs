@@ -15,7 +15,19 @@ pub fn trim(f: &mut Vec<Residue>) {
 
 /// The derivative of `f`.
 pub fn derivative(field: Field, f: &[Residue]) -> Vec<Residue> {
-    f.iter().enumerate().skip(1).map(|(k, &c)| field.mul(c, field.residue(k as u64))).collect()
+    let mut power = Residue::ZERO;
+    let slope = |&c| {
+        power = field.add(power, field.one());
+        field.mul(c, power)
+    };
+    f.get(1..).unwrap_or_default().iter().map(slope).collect()
+}
+
+/// `f` over its leading coefficient.
+pub fn make_monic(field: Field, mut f: Vec<Residue>) -> Vec<Residue> {
+    let inverse = field.invert(f.last().copied().unwrap_or_default());
+    f.iter_mut().for_each(|c| *c = field.mul(*c, inverse));
+    f
 }
 
 /// `a - b`.

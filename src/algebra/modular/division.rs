@@ -25,10 +25,7 @@ pub fn divide(
         return Ok((Vec::new(), a.to_vec()));
     }
     let (len, degree) = (a.len() - b.len() + 1, b.len() - 1);
-    let quotient = match len.min(degree) < NEWTON_LEN {
-        true => long_quotient(context, field, a, b)?,
-        false => newton_quotient(context, field, a, b)?,
-    };
+    let quotient = quotient(context, field, a, b)?;
     if len.min(degree) >= TRANSFORM_LEN {
         // The remainder is short enough to be its own residue modulo x^size - 1.
         let size = degree.next_power_of_two();
@@ -42,6 +39,15 @@ pub fn divide(
     }
     trim(&mut remainder);
     Ok((quotient, remainder))
+}
+
+/// The quotient of `a` by `b`, which must not be zero.
+pub fn quotient(context: &Context, field: Field, a: &[Residue], b: &[Residue]) -> Result<Vec<Residue>> {
+    match (a.len() + 1).saturating_sub(b.len()) {
+        0 => Ok(Vec::new()),
+        len if len.min(b.len() - 1) < NEWTON_LEN => long_quotient(context, field, a, b),
+        _ => newton_quotient(context, field, a, b),
+    }
 }
 
 /// The remainder of `a` by `b`. A zero `b` is an error.

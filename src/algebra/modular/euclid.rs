@@ -1,7 +1,7 @@
 //! Euclid's algorithm modulo a prime, free of inversions.
 
 use super::half_gcd::leap;
-use super::{Field, Residue, remainder, trim};
+use super::{Field, Residue, make_monic, remainder, trim};
 use crate::control::{Context, Result};
 
 /// The length from which the half-gcd beats single steps: on random input they tie from 1500 to 2000.
@@ -35,8 +35,7 @@ pub fn gcd(
         b[0] = field.one();
         return Ok(b);
     }
-    let inverse = field.invert(a.last().copied().unwrap_or_default());
-    Ok(a.iter().map(|&c| field.mul(c, inverse)).collect())
+    Ok(make_monic(field, a))
 }
 
 /// Estimated nanoseconds of [`gcd`] for coprime polynomials of this degree, fitted up to 10^6.

@@ -86,6 +86,18 @@ impl Field {
         std::hint::select_unpredictable(word < 0, self.neg(magnitude), magnitude)
     }
 
+    /// The residue of two signed words.
+    #[inline]
+    pub fn wide_residue(self, words: i128) -> Residue {
+        match i64::try_from(words) {
+            Ok(word) => self.signed_residue(word),
+            Err(_) => {
+                let high = self.mul(self.signed_residue((words >> 64) as i64), self.radix);
+                self.add(high, self.residue(words as u64))
+            }
+        }
+    }
+
     /// The integer from 0 to p - 1 that `x` stands for.
     #[inline]
     pub const fn value(self, x: Residue) -> u64 {
@@ -123,9 +135,24 @@ impl Field {
         power
     }
 
-    /// The inverse of `x`, or zero for zero. It costs about as much as 100 products.
+    /// The inverse of `x`, or zero for zero. It costs about as much as 50 products.
+    ///
+    /// The binary gcd of p and the word w that holds `x` keeps u w = a 2^k and v w = b 2^k modulo p. As u and
+    /// v have opposite signs and |u| b + |v| a = p, both fit a word. The inverse is held as 2^128 / w.
     pub fn invert(self, x: Residue) -> Residue {
-        if x == self.one { x } else { self.pow(x, self.p - 2) }
+        if x == self.one || x.is_zero() {
+            return x;
+        }
+        let mut k = x.0.trailing_zeros();
+        let (mut a, mut b, mut u, mut v) = (x.0 >> k, self.p, 1i64, 0i64);
+        while a != b {
+            let (twos, is_larger) = (a.wrapping_sub(b).trailing_zeros(), a > b);
+            let (larger, smaller) = std::hint::select_unpredictable(is_larger, (u, v), (v, u));
+            (a, b, u, v, k) = (a.abs_diff(b) >> twos, a.min(b), larger - smaller, smaller << twos, k + twos);
+        }
+        let doubled = |y: Residue, twos: u32| self.shrink(u128::from(y.0) << twos);
+        let half = (128 - k) / 2;
+        doubled(self.residue(doubled(self.signed_residue(u), half).0), 128 - k - half)
     }
 
     /// Inverts elements, none of them zero, at three products each and one inversion in all.

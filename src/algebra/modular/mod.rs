@@ -10,16 +10,18 @@ mod euclid;
 mod field;
 mod half_gcd;
 mod primes;
+mod square_free;
 mod subresultant;
 mod transform;
 
-pub use arithmetic::{derivative, multiply, subtract, trim};
+pub use arithmetic::{derivative, make_monic, multiply, subtract, trim};
 pub use crt::Crt;
-pub use division::{divide, power, remainder};
+pub use division::{divide, power, quotient, remainder};
 pub use euclid::gcd;
 pub use field::{Field, Residue};
 pub use half_gcd::inverse;
 pub use primes::{primes, primes_for};
+pub use square_free::{Factors, repeated_factors};
 
 pub(super) use euclid::gcd_cost;
 pub(super) use primes::out_of_primes;

@@ -23,6 +23,8 @@ static TABLE: [Field; 64] = {
 impl Field {
     /// The first field of [`primes`].
     pub const FIRST: Field = below((1 << 62) + 1).unwrap();
+    /// The second field of [`primes`].
+    pub const SECOND: Field = below(Field::FIRST.p).unwrap();
 }
 
 /// The next field of the sequence after the prime `p`.
@@ -84,7 +86,11 @@ impl Primes {
     /// The next `count` fields.
     pub fn take_fields(&mut self, context: &Context, count: usize) -> Result<Vec<Field>> {
         context.reserve((count as u64).saturating_mul(size_of::<Field>() as u64))?;
-        (0..count).map(|_| context.spend(3000).and_then(|()| self.next().ok_or_else(out_of_primes))).collect()
+        let next = |_| {
+            context.spend(if self.index < TABLE.len() { 10 } else { 3000 })?;
+            self.next().ok_or_else(out_of_primes)
+        };
+        (0..count).map(next).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Exact algebra on polynomials.
 
 mod arithmetic;
+mod dense;
 
 pub use crate::algebra::sparse::MPoly;
-pub use crate::algebraic::{resultant, square_free};
+pub use dense::{resultant, square_free};
