@@ -14,7 +14,8 @@
 
 #include "watch.h"
 
-/* A stretch of this many milliseconds without a progress callback is traced. */
+/* A stretch of this many milliseconds without a progress callback is traced, and again every 7 ms: a stack
+ * cannot be read from within the assembly code of GMP. */
 enum { TRACED_WAIT = 45 };
 
 static void print_stack(int signal) {
@@ -43,7 +44,7 @@ static int lap(void *data, double fraction) {
     const double now = milliseconds();
     if (now - w->last > w->longest) w->longest = now - w->last;
     w->last = now;
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_usec = 1000 * w->traced_wait}, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_interval.tv_usec = 7000, .it_value.tv_usec = 1000 * w->traced_wait}, NULL);
     return now - w->start > w->patience;
 }
 
