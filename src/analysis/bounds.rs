@@ -1,13 +1,14 @@
 //! Worst-case bounds for an integer polynomial (Eigenwillig, Sharma and Yap, section 3).
 
 use super::log2::{Log, Log2};
-use super::sizes::euclidean_norm;
+use super::sizes::{estimates, euclidean_norm};
 use super::{analyse, without_root_at_zero};
 use crate::algebra::{self, shift};
-use crate::arith::{Estimate, ceil_log2};
+use crate::arith::ceil_log2;
 use crate::control::{Context, Options, Result};
 use crate::real::classical::root_exponents;
 use rug::Integer;
+use std::borrow::Cow;
 
 /// Graeffe steps go on while the degree times the bit length is at most this, for some 20 ms in all.
 const GRAEFFE_BITS: usize = 1 << 19;
@@ -49,7 +50,7 @@ pub fn mahler_measure(coefficients: &[Integer], options: &Options) -> Result<Log
 /// the measure, and so halves the gap.
 pub(super) fn measure(context: &Context, f: &[Integer]) -> Result<Log> {
     let f = without_root_at_zero(f);
-    let (mut g, mut steps) = (f.to_vec(), 0);
+    let (mut g, mut steps) = (Cow::Borrowed(f), 0);
     while steps < GRAEFFE_STEPS && g.len() * shift::height(&g) as usize <= GRAEFFE_BITS {
         g = algebra::multiply(context, &g, &shift::reflected(&g))?.into_iter().step_by(2).collect();
         steps += 1;
@@ -66,7 +67,7 @@ fn discriminant(context: &Context, f: &[Integer]) -> Result<Log> {
         return Ok(Log { lo: 0.0, hi: f64::INFINITY });
     }
     let rows = |f: &[Integer]| f.iter().map(|a| vec![a.clone()]).collect::<Vec<_>>();
-    let resultant = algebra::resultant(context, &rows(f), &rows(&algebra::derivative(f)))?;
+    let resultant = algebra::resultant(context, &rows(f), &rows(&algebra::differentiate(context, f)?))?;
     Ok(Log::of(&resultant[0]) - Log::of(&f[f.len() - 1]))
 }
 
@@ -118,8 +119,7 @@ pub fn tree_size_bound(coefficients: &[Integer], options: &Options) -> Result<u6
 /// The solver's two trees lie within that of `(-2^e, 2^e)`, unless they are bare roots. By the paper's (8)
 /// and (9) its inner nodes number at most `whole + U (each + log 4w)` for the width w and some `U <= d`.
 fn tree_size(context: &Context, f: &[Integer]) -> Result<u64> {
-    let estimates: Vec<_> = f.iter().map(Estimate::of_integer).collect();
-    let Some(top) = root_exponents(&estimates).into_iter().flatten().max() else { return Ok(0) };
+    let Some(top) = root_exponents(&estimates(context, f)?).into_iter().flatten().max() else { return Ok(0) };
     if f.len() == 2 {
         return Ok(1);
     }

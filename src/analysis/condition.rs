@@ -8,7 +8,7 @@ use super::log2::{Log, Log2};
 use super::sizes::{Evaluator, bombieri_norm, length};
 use super::{analyse, searching_from};
 use crate::algebra;
-use crate::arith::Dyadic;
+use crate::arith::{Dyadic, scratch::gather};
 use crate::control::{Context, Error, Options, Precision, Result, limits};
 use crate::real::{Roots, count_integers, solve_integers};
 use rug::{Integer, Rational};
@@ -95,46 +95,48 @@ impl<'a> Pair<'a> {
     fn new(context: &Context, f: &'a [Integer], elliptic: bool) -> Result<Pair<'a>> {
         let d = (f.len() - 1).max(1);
         let (norm, scale) =
-            if elliptic { (bombieri_norm(context, f)?, d) } else { (Log::of(&length(f)), d * d) };
+            if elliptic { (bombieri_norm(context, f)?, d) } else { (Log::of(&length(context, f)?), d * d) };
         let mut pair = Pair { f, slope: Vec::new(), elliptic, norm, scale };
-        pair.slope = pair.derivative(f);
+        pair.slope = pair.derivative(context, f)?;
         Ok(pair)
     }
 
     /// `p'`, or in the elliptic case `(1 + x^2) p' - d x p`.
-    fn derivative(&self, p: &[Integer]) -> Vec<Integer> {
-        let mut slope = algebra::derivative(p);
-        if self.elliptic {
-            let d = self.f.len() - 1;
-            slope.resize(d + 1, Integer::new());
-            for (k, (next, a)) in slope[1..].iter_mut().zip(p).enumerate() {
-                *next -= a * (d - k) as u64;
-            }
-            slope.truncate(algebra::trim(&slope).len());
+    fn derivative(&self, context: &Context, p: &[Integer]) -> Result<Vec<Integer>> {
+        if !self.elliptic {
+            return algebra::differentiate(context, p);
         }
-        slope
+        let d = self.f.len() - 1;
+        let term =
+            |k: usize, factor: usize| p.get(k).map_or_else(Integer::new, |a| (a * factor as u64).into());
+        let coefficient =
+            |k: usize| term(k + 1, k + 1) - if k > 0 { term(k - 1, d + 1 - k) } else { Integer::new() };
+        let mut slope = gather(context, (0..=d).map(coefficient))?;
+        slope.truncate(algebra::trim(&slope).len());
+        Ok(slope)
     }
 
     /// Polynomials that vanish where one term is stationary, or the two are equal.
     fn critical(&self, context: &Context) -> Result<Vec<Vec<Integer>>> {
         let combine = |a: &[Integer], weight: i64, b: &[Integer]| {
             let at = |p: &[Integer], k: usize| p.get(k).cloned().unwrap_or_default();
-            (0..a.len().max(b.len())).map(|k| at(a, k) * weight + at(b, k)).collect()
+            gather(context, (0..a.len().max(b.len())).map(|k| at(a, k) * weight + at(b, k)))
         };
         let (f, slope, root) = (self.f, &self.slope[..], self.scale.isqrt());
-        let mut critical = vec![slope.to_vec(), self.derivative(slope)];
+        let mut critical = vec![gather(context, slope.iter().cloned())?, self.derivative(context, slope)?];
         if root * root == self.scale {
-            critical.extend([1, -1].map(|sign| combine(f, sign * root as i64, slope)));
+            critical.extend([combine(f, root as i64, slope)?, combine(f, -(root as i64), slope)?]);
         } else {
             let squares = [algebra::multiply(context, f, f)?, algebra::multiply(context, slope, slope)?];
-            critical.push(combine(&squares[0], -(self.scale as i64), &squares[1]));
+            critical.push(combine(&squares[0], -(self.scale as i64), &squares[1])?);
         }
         Ok(critical)
     }
 
     /// The largest condition number at the points and the roots, none of which is a repeated root of f.
     fn largest_at(&self, context: &Context, points: &[Rational], roots: &mut [Roots]) -> Result<Log> {
-        let (evaluators, mut bits) = ([self.f, &self.slope].map(Evaluator::new), 64);
+        let evaluators = [Evaluator::new(context, self.f)?, Evaluator::new(context, &self.slope)?];
+        let mut bits = 64;
         loop {
             limits::check_bits("a working precision", bits as u64)?;
             for roots in &mut *roots {

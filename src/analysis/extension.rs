@@ -42,10 +42,11 @@ pub fn extension_bounds(
     }
     limits::check_len(rows.len())?;
     analyse(defining, options, |context, defining| {
-        let (mut lengths, mut e) = (Vec::new(), 0);
+        context.make_room((rows.len() * size_of::<Integer>()) as u64)?;
+        let (mut lengths, mut e) = (Vec::with_capacity(rows.len()), 0);
         for row in rows.iter().map(AsRef::as_ref) {
-            context.spend(row.iter().map(|a| 10 + a.as_limbs().len()).sum())?;
-            lengths.push(length(row));
+            context.spend(40)?;
+            lengths.push(length(context, row)?);
             e = e.max(algebra::trim(row).len().saturating_sub(1));
         }
         let lengths = checked(context, &lengths)?;

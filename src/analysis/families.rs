@@ -3,6 +3,7 @@
 use super::model::below;
 use crate::algebra::{self, clear_denominators, shift};
 use crate::arith::random::Random;
+use crate::arith::scratch::gather;
 use crate::arith::{ceil_log2, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Error, Result, limits};
 use rug::{Integer, Rational};
@@ -117,7 +118,7 @@ impl<'a> Maker<'a> {
         step: usize,
         ratio: impl Fn(i64) -> (i64, i64),
     ) -> Result<Poly> {
-        let mut f = vec![Integer::new(); d + 1];
+        let mut f = gather(self.context, (0..=d).map(|_| Integer::new()))?;
         let mut bytes = 32 * d as u64;
         f[d] = lead;
         for above in (step..=d).rev().step_by(step) {
@@ -163,14 +164,19 @@ impl<'a> Maker<'a> {
             let number = Rational::from((tangent * (2 * j), (power_of_two(2 * j) - 1) * power_of_two(2 * j)));
             numbers[2 * j] = if j % 2 == 1 { number } else { -number };
         }
-        let terms = numbers.into_iter().zip(shift::binomials(self.context, d)?).map(|(a, b)| a * b);
-        clear_denominators(self.context, &terms.rev().collect::<Vec<_>>())
+        for (number, binomial) in numbers.iter_mut().zip(shift::binomials(self.context, d)?) {
+            self.context.spend(multiplication_cost(magnitude(number.numer()), magnitude(&binomial)))?;
+            *number *= binomial;
+        }
+        numbers.reverse();
+        clear_denominators(self.context, &numbers)
     }
 
     /// 1, 2, 16, 272 and so on, by Brent and Harvey's recurrence.
     fn tangent_numbers(&self, count: usize) -> Result<Poly> {
         let mut t = vec![Integer::from(1); count];
         for k in 1..count {
+            self.context.spend(60 + 2 * t[k - 1].as_limbs().len())?;
             t[k] = t[k - 1].clone() * k;
         }
         for k in 1..count {
@@ -224,8 +230,8 @@ impl<'a> Maker<'a> {
         limits::check_len(d * (d - 1) + 1)?;
         self.reserve((d + 1) * (d + 2), b + 1)?;
         let rows = (0..=d).map(|i| self.random(d - i, b)).collect::<Result<Vec<_>>>()?;
-        let times = |(row, i): (&Poly, u64)| row.iter().map(|a| Integer::from(a * i)).collect();
-        let slope: Vec<Poly> = rows[1..].iter().zip(1..).map(times).collect();
+        let times = |(row, i): (&Poly, u64)| gather(self.context, row.iter().map(|a| Integer::from(a * i)));
+        let slope: Vec<Poly> = rows[1..].iter().zip(1..).map(times).collect::<Result<_>>()?;
         algebra::resultant(self.context, &rows, &slope)
     }
 }

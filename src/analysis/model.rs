@@ -4,8 +4,8 @@ use super::log2::Log;
 use crate::algebra::{self, shift};
 use crate::arith::environment::call;
 use crate::arith::random::Random;
-use crate::arith::{magnitude, multiplication_cost, shifted};
-use crate::control::{Context, Error, Options, Result, limits};
+use crate::arith::{magnitude, multiplication_cost, scratch, shifted};
+use crate::control::{Context, Error, Options, Result, check_room, limits};
 use rug::Integer;
 use rug::integer::Order;
 
@@ -44,6 +44,7 @@ impl Model {
 
     /// Draws only the coefficients of these powers, and leaves the others zero.
     pub fn set_support(&mut self, powers: &[usize]) -> Result<&mut Model> {
+        check_room(self.degree as u64)?;
         let mut support = vec![false; self.degree + 1];
         for &k in powers {
             let past = || format!("the power {k} is past the model's degree of {}", self.degree);
@@ -59,6 +60,7 @@ impl Model {
             let count = self.degree + 1;
             return Err(Error::InvalidArgument(format!("the model needs {count} signs, each 1 or -1")));
         }
+        check_room(signs.len() as u64)?;
         self.negative = Some(signs.iter().map(|&sign| sign < 0).collect());
         Ok(self)
     }
@@ -85,6 +87,7 @@ impl Model {
             "a coefficient",
             (shift::height(base) as u64).max(magnitude(scale) as u64 + self.bits) + 1,
         )?;
+        check_room(scratch::footprint(base.iter().chain([scale])))?;
         (self.base, self.scale) = (base.to_vec(), scale.clone());
         Ok(self)
     }
@@ -132,8 +135,9 @@ impl Model {
             context.reserve(32 * self.degree as u64 + drawn * bits as u64 / 8 + fixed)?;
             let (mut random, values, [least, most]) = (Random::new(seed), self.values(), self.sizes());
             let half = most.clone() - &least + 1;
-            let coefficient = |k: usize| {
+            let mut coefficient = |k: usize| {
                 let base = self.base.get(k).cloned().unwrap_or_default();
+                context.spend(30 + base.as_limbs().len())?;
                 if !self.draws(k) {
                     return Ok(base);
                 }
@@ -146,7 +150,11 @@ impl Model {
                 };
                 Ok(base + noise * &self.scale)
             };
-            (0..=self.degree).map(coefficient).collect()
+            let mut sample = Vec::with_capacity(self.degree + 1);
+            for k in 0..=self.degree {
+                sample.push(coefficient(k)?);
+            }
+            Ok(sample)
         })
     }
 

@@ -15,7 +15,7 @@ use rug::Integer;
 /// radius `3 2^-(n+3)` for `0 < n < N`; and centres `±(1 - 2^-N)` and radius `3 2^-(N+1)`.
 pub fn near_real_roots_bound(coefficients: &[Integer], options: &Options) -> Result<usize> {
     analyse(coefficients, options, |context, f| {
-        let (d, evaluator, norm) = (f.len() - 1, Evaluator::new(f), Log::of(&length(f)));
+        let (d, evaluator, norm) = (f.len() - 1, Evaluator::new(context, f)?, Log::of(&length(context, f)?));
         let (one, last) = (Dyadic::power_of_two(0), ceil_log2(d).max(1));
         // Doubled, the outer two disks reach 1 + 2^(1-N), which is past the 1 + 1/d that the paper
         // assumes. The others stay in the unit disk, where the length bounds the values.

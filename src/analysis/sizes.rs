@@ -7,8 +7,14 @@ use crate::source::{Function, Integers};
 use rug::{Integer, Rational};
 
 /// The sum of the coefficients' sizes.
-pub fn length(f: &[Integer]) -> Integer {
-    f.iter().fold(Integer::new(), |sum, a| sum + &*a.as_abs())
+pub fn length(context: &Context, f: &[Integer]) -> Result<Integer> {
+    f.iter().try_fold(Integer::new(), |sum, a| {
+        context.spend(20 + a.as_limbs().len()).map(|()| sum + &*a.as_abs())
+    })
+}
+
+pub fn estimates(context: &Context, f: &[Integer]) -> Result<Vec<Estimate>> {
+    context.map(f, 0, |context, a| context.spend(20).map(|()| Estimate::of_integer(a)))
 }
 
 /// The 2-norm of the coefficients.
@@ -52,9 +58,9 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     /// `f` has no zero leading coefficient.
-    pub fn new(f: &'a [Integer]) -> Evaluator<'a> {
-        let estimates = f.iter().map(Estimate::of_integer).collect();
-        Evaluator { source: Integers::new(f), estimates, top: magnitude(&length(f)) }
+    pub fn new(context: &Context, f: &'a [Integer]) -> Result<Evaluator<'a>> {
+        let (estimates, top) = (estimates(context, f)?, magnitude(&length(context, f)?));
+        Ok(Evaluator { source: Integers::new(f), estimates, top })
     }
 
     /// Encloses `|f|` at every point of [-1, 1] within `2^-bits` of `x`, which lies there too.

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::Estimate;
+use crate::control::{Context, Result};
 use rug::Integer;
 use smallvec::SmallVec;
 use std::alloc::{Layout, alloc_zeroed, handle_alloc_error};
@@ -35,6 +36,24 @@ pub fn estimates<const N: usize>(buffer: &mut SmallVec<[Estimate; N]>, len: usiz
         }
         Vec::from_raw_parts(start.cast(), len, len)
     });
+}
+
+/// The bytes that copies of the integers would take, with what `malloc` adds.
+pub fn footprint<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> u64 {
+    integers.into_iter().map(|a| 48 + 8 * limbs(a).len() as u64).sum()
+}
+
+/// Collects integers that each take about one pass over their limbs to make, within the call's limits.
+pub fn gather(context: &Context, integers: impl Iterator<Item = Integer>) -> Result<Vec<Integer>> {
+    let len = integers.size_hint().0;
+    context.make_room((len * size_of::<Integer>()) as u64)?;
+    let mut gathered = Vec::with_capacity(len);
+    for a in integers {
+        context.make_room(footprint([&a]))?;
+        context.spend(40 + 2 * limbs(&a).len())?;
+        gathered.push(a);
+    }
+    Ok(gathered)
 }
 
 /// `Integer::as_limbs`, which is not inlined across crates.

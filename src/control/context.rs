@@ -6,14 +6,12 @@ use super::system::Room;
 use super::{Cancel, Error, Host, Options, Progress, Result, Statistics};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// The work between two looks at the clock, in estimated nanoseconds.
 const POLL_WORK: u64 = 100_000;
 const PROGRESS_PERIOD: Duration = Duration::from_millis(10);
-/// The longest sleep of a thread that waits for a lock.
-const LOCK_PAUSE: Duration = Duration::from_micros(500);
 /// The count that stands for a whole phase in [`Shared::done`].
 const WHOLE: f64 = (1u64 << 52) as f64;
 
@@ -47,6 +45,14 @@ impl<'a> Alarm<'a> {
     }
 }
 
+/// A lock under which a step runs.
+pub(super) struct Held<'a> {
+    /// Its address.
+    pub lock: usize,
+    /// The lock that was taken before it.
+    pub outer: Option<&'a Held<'a>>,
+}
+
 /// The work that a step may do and the work that it has done, in estimated nanoseconds.
 pub(super) struct Budget {
     pub limit: u64,
@@ -77,6 +83,7 @@ pub(super) struct Setting<'a> {
     pub alarm: Option<&'a Alarm<'a>>,
     /// That of the innermost step that has one.
     pub budget: Option<&'a Budget>,
+    pub held: Option<&'a Held<'a>>,
 }
 
 /// One thread's handle on a running call.
@@ -118,7 +125,8 @@ impl<'a> Context<'a> {
             crew: OnceLock::new(),
         };
         let deadline = deadline(options);
-        let setting = Setting { shared, options, deadline, is_apart: false, alarm: None, budget: None };
+        let setting =
+            Setting { shared, options, deadline, is_apart: false, alarm: None, budget: None, held: None };
         body(&Context::new(setting, Some(host)))
     }
 
@@ -201,8 +209,9 @@ impl<'a> Context<'a> {
         if work < self.due.get() { Ok(()) } else { self.poll() }
     }
 
+    /// Fails if the call must stop. It is for after a stretch of unknown length, such as a callback.
     #[cold]
-    pub(super) fn poll(&self) -> Result<()> {
+    pub fn poll(&self) -> Result<()> {
         self.settle();
         self.work.set(0);
         self.charged.set(0);
@@ -248,25 +257,6 @@ impl<'a> Context<'a> {
     pub fn can_be_stopped(&self) -> bool {
         let Setting { shared: Shared { options, .. }, deadline, .. } = self.setting;
         deadline.is_some() || options.cancel.is_some() || options.progress.is_some()
-    }
-
-    /// Takes a lock that another thread may hold for long, and fails if the call must stop meanwhile.
-    /// The wait counts towards no budget. A lock whose holder panicked is taken as it is.
-    #[allow(dead_code)]
-    pub fn lock<'m, T>(&self, mutex: &'m Mutex<T>) -> Result<MutexGuard<'m, T>> {
-        let mut since = None;
-        loop {
-            match mutex.try_lock() {
-                Ok(guard) => return Ok(guard),
-                Err(TryLockError::Poisoned(poisoned)) => return Ok(poisoned.into_inner()),
-                Err(TryLockError::WouldBlock) => self.poll()?,
-            }
-            // A sleep is a small part of the wait so far, so the lock is taken soon after it is free.
-            match since.get_or_insert_with(Instant::now).elapsed() / 8 {
-                pause if pause < LOCK_PAUSE / 50 => std::thread::yield_now(),
-                pause => std::thread::sleep(pause.min(LOCK_PAUSE)),
-            }
-        }
     }
 
     /// Runs one of the caller's callbacks, which only the calling thread may do.

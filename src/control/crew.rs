@@ -24,6 +24,8 @@ const SPIN: u64 = 100_000;
 pub(super) trait Job: Sync {
     /// How many tasks wait for a thread.
     fn waiting(&self) -> usize;
+    /// Whether the job is part of a step that holds the lock at this address.
+    fn is_under(&self, lock: usize) -> bool;
     /// Runs tasks as a helper, until none waits or `go_on` says no. It must not panic.
     fn help(&self, host: Option<&dyn Host>, go_on: &dyn Fn() -> bool);
 }
@@ -106,10 +108,12 @@ impl Common {
         self.sleepers.fetch_sub(1, SeqCst);
     }
 
-    /// Helps with one job, and gives whether any needed it.
-    fn help(&self, host: Option<&dyn Host>, go_on: &dyn Fn() -> bool) -> bool {
+    /// Helps with one job, and gives whether any needed it. With a `lock`, only the jobs under it count.
+    fn help(&self, lock: Option<usize>, host: Option<&dyn Host>, go_on: &dyn Fn() -> bool) -> bool {
         let mut board = self.lock();
-        let needs_help = |entry: &&mut Entry| entry.helpers < entry.most_helpers && entry.job.waiting() > 0;
+        let needs_help = |Entry { job, helpers, most_helpers, .. }: &&mut Entry| {
+            helpers < most_helpers && job.waiting() > 0 && lock.is_none_or(|lock| job.is_under(lock))
+        };
         let Some(entry) = board.entries.iter_mut().find(needs_help) else { return false };
         entry.helpers += 1;
         let (job, number) = (entry.job, entry.number);
@@ -130,7 +134,7 @@ impl Common {
             let seen = self.news.load(SeqCst);
             if !go_on() {
                 break;
-            } else if !self.help(None, &go_on) {
+            } else if !self.help(None, None, &go_on) {
                 self.rest(seen, false, None);
             }
         }
@@ -189,6 +193,11 @@ impl Crew {
         self.common.ring(usize::MAX);
     }
 
+    /// Helps with one job of the thread that holds the lock at this address, and gives whether there was one.
+    pub fn help_holder(&self, lock: usize, host: Option<&dyn Host>) -> bool {
+        self.common.help(Some(lock), host, &|| true)
+    }
+
     /// Tells idle threads that a job on the board has `tasks` more.
     pub fn announce(&self, tasks: usize) {
         self.common.ring(tasks);
@@ -236,7 +245,7 @@ impl Posting<'_> {
         let Entry { job, helpers, .. } = board.entries[board.index(self.number)];
         let waiting = job.waiting();
         drop(board);
-        if waiting == 0 && helpers > 0 && !(host.is_some() && self.common.help(host, &|| true)) {
+        if waiting == 0 && helpers > 0 && !(host.is_some() && self.common.help(None, host, &|| true)) {
             self.common.rest(seen, true, Some(IDLE));
         }
         waiting == 0 && helpers == 0

@@ -44,12 +44,12 @@ impl Request {
     fn need(self, workers: u64) -> Room {
         let (threads, bytes) = (workers + 1, self.bytes());
         let with_margin = |factor: u64| bytes.saturating_mul(factor).saturating_add(MARGIN * threads);
-        let data = match self {
-            Request::Step(_) => with_margin(2 * threads).max(bytes.saturating_mul(4)),
-            Request::Exact(_) => with_margin(threads),
+        // Polls see pages as they are touched, so the container needs less to spare than the other limits.
+        let (data, container) = match self {
+            Request::Step(_) => (with_margin(2 * threads).max(bytes.saturating_mul(4)), with_margin(2)),
+            Request::Exact(_) => (with_margin(threads), with_margin(1)),
         };
-        // Pages are touched no faster than polls see it, so the container needs nothing for an underestimate.
-        Room { space: data.saturating_add(2 * ARENA * workers), data, container: with_margin(1) }
+        Room { space: data.saturating_add(2 * ARENA * workers), data, container }
     }
 }
 
@@ -80,6 +80,16 @@ pub(super) fn grant(mut room: Room, request: Request, workers: u64) -> Result<u6
     Err(Error::Limit(format!(
         "the call needs room for {needed} more bytes, and the memory limit of the {owner} leaves {left}"
     )))
+}
+
+/// As [`Context::make_room`](super::Context::make_room), for a copy that is made outside any call.
+#[inline]
+pub(crate) fn check_room(bytes: u64) -> Result<()> {
+    if bytes <= FIRST_ALLOWANCE {
+        Ok(())
+    } else {
+        grant(Room::estimate(), Request::Exact(bytes), 0).map(drop)
+    }
 }
 
 /// How many workers may start. Each takes a stack and an arena, and must leave the call uncrowded.

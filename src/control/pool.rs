@@ -100,6 +100,10 @@ where
         self.waiting.load(SeqCst)
     }
 
+    fn is_under(&self, lock: usize) -> bool {
+        std::iter::successors(self.setting.held, |held| held.outer).any(|held| held.lock == lock)
+    }
+
     fn help(&self, host: Option<&dyn Host>, go_on: &dyn Fn() -> bool) {
         let (context, mut results) = (Context::new(self.setting, host), Vec::new());
         context.forget_allowance();
@@ -294,17 +298,5 @@ mod tests {
         let task = |context: &Context, _| context.map(0..3, usize::MAX, panicking);
         let panic = catch_unwind(|| on(4, |context| context.map(0..2, usize::MAX, task))).unwrap_err();
         assert_eq!(Error::from_panic(&*panic), Error::Internal("a defect".into()));
-    }
-
-    #[test]
-    fn a_thread_that_waits_for_a_lock_can_be_stopped() {
-        let mutex = Mutex::new(());
-        let _held = mutex.lock().unwrap();
-        let mut options = Options::new();
-        options.set_timeout(Some(Duration::from_millis(5)));
-        assert_eq!(
-            Context::testing_under(&options, |context| context.lock(&mutex).map(drop)),
-            Err(Error::Timeout)
-        );
     }
 }

@@ -130,7 +130,8 @@ pub unsafe extern "C" fn rootiso_options_set_interval(
 ) -> rootiso_status {
     unsafe {
         set(options, |options| {
-            options.set_interval(optional_rational(lo, "lo")?, optional_rational(hi, "hi")?)
+            let plain = &Options::new();
+            options.set_interval(optional_rational(lo, "lo", plain)?, optional_rational(hi, "hi", plain)?)
         })
     }
 }

@@ -3,14 +3,17 @@
 //! Each function here needs its pointer to be NULL or valid for its type, as the header demands.
 
 use super::status::{guard, rootiso_status};
-use crate::arith::multiplication_cost;
-use crate::control::Context;
-use crate::{Error, Integer, Rational, Result, limits};
+use crate::arith::{environment, euclid, scratch};
+use crate::control::{Context, check_room};
+use crate::{Error, Integer, Options, Rational, Result, limits};
 use gmp_mpfr_sys::gmp::{self, mpq_t, mpz_t};
 use std::ffi::c_char;
 
 pub(super) type mpq_ptr = *mut mpq_t;
 pub(super) type mpq_srcptr = *const mpq_t;
+
+/// A gcd with an integer of up to this many limbs takes a few milliseconds at most.
+const SHORT_LIMBS: usize = 1000;
 
 #[cold]
 fn null(name: &str) -> Error {
@@ -100,15 +103,17 @@ pub(super) unsafe fn rows<'a>(
     x_len: usize,
     name: &str,
 ) -> Result<Vec<&'a [Integer]>> {
-    Ok(unsafe { integers(pointer, y_len.saturating_mul(x_len), name) }?.chunks(x_len.max(1)).collect())
+    let rows = unsafe { integers(pointer, y_len.saturating_mul(x_len), name) }?.chunks(x_len.max(1));
+    check_room((rows.len() * size_of::<&[Integer]>()) as u64)?;
+    Ok(rows.collect())
 }
 
 pub(super) fn element<'a, T>(list: &'a [T], index: usize, name: &str) -> Result<&'a T> {
     list.get(index).ok_or_else(|| Error::out_of_range(index, list.len(), name))
 }
 
-/// A copy in lowest terms, which the caller's need not be in.
-pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
+/// The numerator and the denominator, which need not be in lowest terms.
+fn parts<'a>(x: &'a mpq_t, name: &str) -> Result<[&'a Integer; 2]> {
     // SAFETY: as in `integers`.
     let [numerator, denominator] =
         [&x.num, &x.den].map(|part| unsafe { &*std::ptr::from_ref(part).cast::<Integer>() });
@@ -119,7 +124,24 @@ pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
         "a rational number",
         64 * numerator.as_limbs().len().max(denominator.as_limbs().len()) as u64,
     )?;
-    Ok(Rational::from((numerator, denominator)))
+    Ok([numerator, denominator])
+}
+
+/// A copy in lowest terms, for a function that takes no options.
+pub(super) fn rational(x: &mpq_t, name: &str) -> Result<Rational> {
+    rational_under(x, name, &Options::new())
+}
+
+/// A copy in lowest terms. The options can stop the gcd of long integers.
+pub(super) fn rational_under(x: &mpq_t, name: &str, options: &Options) -> Result<Rational> {
+    let [numerator, denominator] = parts(x, name)?;
+    check_room(scratch::footprint([numerator, denominator]))?;
+    match numerator.as_limbs().len().min(denominator.as_limbs().len()) <= SHORT_LIMBS {
+        true => Ok(Rational::from((numerator, denominator))),
+        false => environment::call(options, |context| {
+            euclid::fraction(context, numerator.clone(), denominator.clone())
+        }),
+    }
 }
 
 /// Copies of an array, as by [`rational`], within the call's limits.
@@ -136,13 +158,17 @@ pub(super) unsafe fn rationals(
     context.reserve(sizes().map(|bits| 48 + bits / 8).sum())?;
     let mut copies = Vec::with_capacity(len);
     for x in values {
-        let [numerator, denominator] = bits(x);
-        context.spend(100 + 10 * multiplication_cost(numerator, denominator))?;
-        copies.push(rational(x, name)?);
+        let [numerator, denominator] = parts(x, name)?.map(Integer::clone);
+        context.spend(100)?;
+        copies.push(euclid::fraction(context, numerator, denominator)?);
     }
     Ok(copies)
 }
 
-pub(super) unsafe fn optional_rational(pointer: mpq_srcptr, name: &str) -> Result<Option<Rational>> {
-    unsafe { pointer.as_ref() }.map(|x| rational(x, name)).transpose()
+pub(super) unsafe fn optional_rational(
+    pointer: mpq_srcptr,
+    name: &str,
+    options: &Options,
+) -> Result<Option<Rational>> {
+    unsafe { pointer.as_ref() }.map(|x| rational_under(x, name, options)).transpose()
 }

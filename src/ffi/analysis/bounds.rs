@@ -2,7 +2,7 @@
 
 use crate::analysis::{self, Condition, Log2};
 use crate::ffi::options::{or_default, rootiso_options};
-use crate::ffi::pointers::{integers, mpq_srcptr, put, rational, required, rows};
+use crate::ffi::pointers::{integers, mpq_srcptr, put, rational_under, required, rows};
 use crate::ffi::status::{guard, rootiso_status};
 use crate::{Error, Integer, Options, Result};
 use gmp_mpfr_sys::gmp::mpz_t;
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn rootiso_local_condition(
 ) -> rootiso_status {
     unsafe {
         both([log2_lo, log2_hi], (coeffs, len, options), |f, options| {
-            analysis::local_condition(f, &rational(required(x, "x")?, "x")?, options)
+            analysis::local_condition(f, &rational_under(required(x, "x")?, "x", options)?, options)
         })
     }
 }

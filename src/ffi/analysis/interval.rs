@@ -4,7 +4,7 @@ use crate::analysis;
 use crate::control::Context;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{
-    create, integers, mpq_srcptr, optional_rational, put, rational, rationals, required,
+    create, integers, mpq_srcptr, optional_rational, put, rational_under, rationals, required,
 };
 use crate::ffi::roots::rootiso_roots;
 use crate::ffi::status::{guard, rootiso_status};
@@ -25,7 +25,8 @@ pub unsafe extern "C" fn rootiso_isolate_bernstein(
 ) -> rootiso_status {
     unsafe {
         create(out, || {
-            let (lo, hi) = (rational(required(lo, "lo")?, "lo")?, rational(required(hi, "hi")?, "hi")?);
+            let end = |x, name| rational_under(required(x, name)?, name, or_default(options));
+            let (lo, hi) = (end(lo, "lo")?, end(hi, "hi")?);
             let read = |context: &Context| rationals(context, coeffs, len, "coeffs");
             solve_bernstein(read, &lo, &hi, or_default(options)).map(rootiso_roots)
         })
@@ -44,7 +45,8 @@ pub unsafe extern "C" fn rootiso_sign_variations(
     options: *const rootiso_options,
 ) -> rootiso_status {
     guard(|| unsafe {
-        let (lo, hi) = (optional_rational(lo, "lo")?, optional_rational(hi, "hi")?);
+        let end = |x, name| optional_rational(x, name, or_default(options));
+        let (lo, hi) = (end(lo, "lo")?, end(hi, "hi")?);
         analysis::sign_variations(
             integers(coeffs, len, "coeffs")?,
             lo.as_ref(),
