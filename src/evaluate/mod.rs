@@ -2,6 +2,7 @@
 //! Coefficients run from the constant term up.
 
 pub mod bounds;
+mod frame;
 mod rectangular;
 pub mod taylor;
 mod triangle_shift;

@@ -1,7 +1,7 @@
 //! Expansion at a long point by rectangular splitting (Paterson and Stockmeyer): about 2 sqrt(n) long
 //! products where Horner's rule takes n, and each further coefficient at the lower precision it needs.
 
-use super::taylor::Frame;
+use super::frame::Frame;
 use crate::arith::{Float, ceil_log2, magnitude, multiplication_cost};
 use crate::control::{Context, Result};
 use rug::{Assign, Integer};

@@ -1,8 +1,9 @@
 //! The leading coefficients of `f(start + width t)`, in fixed point and to a given absolute error.
 
+pub use super::frame::Frame;
 use super::{rectangular, triangle_shift, word_horner};
 use crate::arith::{
-    Dyadic, NO_MAGNITUDE, Slope, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
+    Dyadic, NO_MAGNITUDE, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
 };
 use crate::control::{Context, Result, limits};
 use rug::Integer;
@@ -11,38 +12,6 @@ use rug::Integer;
 const WORD_BITS: i64 = 4096;
 /// Below this order the vector kernel is not priced, since that takes a division. Not tuned.
 const TRIANGLE_ORDER: usize = 32;
-
-/// The affine map `t -> start + width t`. The width may be negative or zero.
-pub struct Frame {
-    pub start: Dyadic,
-    pub width: Dyadic,
-    /// `|start| + |width|`, which bounds `|x|` on the unit disk.
-    pub reach: Dyadic,
-    pub slope: Slope,
-}
-
-impl Frame {
-    pub fn new(start: Dyadic, width: Dyadic) -> Frame {
-        let reach = &start.abs() + &width.abs();
-        Frame { start, width, slope: Slope::of(&reach), reach }
-    }
-
-    pub fn point(x: Dyadic) -> Frame {
-        Frame::new(x, Dyadic::ZERO)
-    }
-
-    /// `start` and `width` as multiples of a power of two, and its exponent, if they are short.
-    fn words(&self) -> Option<([i64; 2], i64, Slope)> {
-        let grid = self.start.common_grid(&self.width);
-        let word = |x: &Dyadic| x.units(grid).to_i64_wrapping();
-        (self.bits() <= 62).then(|| ([word(&self.start), word(&self.width)], grid, self.slope))
-    }
-
-    /// The length of `start` and `width` over their common denominator.
-    pub fn bits(&self) -> i64 {
-        (self.reach.magnitude() - self.start.common_grid(&self.width)).max(1)
-    }
-}
 
 /// A polynomial with the coefficients `terms[j] 2^unit`.
 pub struct Fixed {

@@ -3,7 +3,7 @@
 //! With s the start and `v_k = a_k s^k / C(n, k)`, entry j of the right half of v is
 //! `2^(j-n) sum_i C(n-j, i) v_(j+i)`. Times `C(n, j) 2^(n-j) (width/s)^j`, that is coefficient j.
 
-use super::taylor::Frame;
+use super::frame::Frame;
 use crate::arith::{Dyadic, Float, Planes, Slope, ceil_log2, multiplication_cost};
 use crate::control::{Context, Result};
 use rug::Integer;

@@ -1,6 +1,6 @@
 //! The local approximation on one piece of the real line, in time linear in its support.
 
-use super::Piece;
+use super::piece::Piece;
 use super::polygon::{Polygon, log2};
 use super::powers::{BLOCK, Powers};
 use crate::arith::ball::power_of_two;
