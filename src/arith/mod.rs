@@ -9,6 +9,7 @@ mod complex;
 mod dyadic;
 pub mod environment;
 mod estimate;
+pub mod euclid;
 pub mod exact_shift;
 mod float;
 pub mod fourier;

@@ -14,7 +14,6 @@ mod sectors;
 
 pub use cover::Cover;
 pub use local::{LEN, Local};
-pub use piece::Piece;
 pub use polygon::Polygon;
 pub use ring::{Ring, TERMS};
 pub use sectors::{BATCHES, Sectors, Series};
