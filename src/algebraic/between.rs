@@ -1,9 +1,13 @@
 //! The simplest rational in an interval.
 
-use crate::arith::magnitude;
+use crate::arith::{euclid, magnitude};
 use crate::control::{Context, Result};
 use rug::ops::DivRounding;
 use rug::{Integer, Rational};
+
+/// The nanoseconds of one term of the continued fraction, and the bits of the ends that add one more.
+const STEP_COST: usize = 300;
+const BITS_IN_A_NANOSECOND: usize = 8;
 
 /// The rational with the least denominator strictly between `lo` and `hi`, and of those the nearest to
 /// 0. It shares the continued fraction of the ends as far as they agree, and ends it with the least
@@ -16,7 +20,7 @@ pub fn simplest_between(context: &Context, lo: Rational, hi: Rational) -> Result
     let ((mut a, mut b), (mut c, mut d)) = (lo.into_numer_denom(), hi.into_numer_denom());
     let (mut last, mut before) = ([1, 0].map(Integer::from), [0, 1].map(Integer::from));
     loop {
-        context.spend(300 + magnitude(&b) as usize / 8)?;
+        context.spend(STEP_COST + magnitude(&b) as usize / BITS_IN_A_NANOSECOND)?;
         let mut term = a.clone().div_floor(&b);
         let ends = Integer::from(&term + 1u32) * &d < c;
         term += u32::from(ends);
@@ -24,7 +28,7 @@ pub fn simplest_between(context: &Context, lo: Rational, hi: Rational) -> Result
         std::mem::swap(&mut last, &mut before);
         if ends {
             let [numerator, denominator] = last;
-            return Ok(Rational::from((numerator, denominator)));
+            return euclid::fraction(context, numerator, denominator);
         }
         (a, b, c, d) = (d.clone(), c - &term * &d, b.clone(), a - term * b);
     }

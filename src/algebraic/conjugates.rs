@@ -1,15 +1,24 @@
 //! The fibres over all real roots of one polynomial (Strzebonski and Tsigaridas, section 5).
 
-use super::Algebraic;
-use super::fibre::Family;
+use super::defining::Defining;
+use super::family::Family;
 use super::methods::{check_method, isolate};
-use super::point::{Defining, Divisors, Point};
+use super::number::Algebraic;
+use super::point::Divisors;
+use super::rows;
 use crate::algebra;
 use crate::arith::environment::call;
+use crate::arith::{magnitude, multiplication_cost};
 use crate::control::{Context, Error, Options, Result};
 use crate::real::{self, Roots};
 use rug::Integer;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::sync::Arc;
+
+/// A fibre takes about this many multiplications for each coefficient of the two polynomials.
+const MULTIPLICATIONS: usize = 20;
+/// The bytes that a result keeps for each row: estimates and approximations of its own coefficients.
+const ROW_BYTES: u64 = 128;
 
 /// One real root alpha of the defining polynomial, and the roots above it.
 #[derive(Clone, Debug)]
@@ -46,14 +55,13 @@ pub fn isolate_conjugates(
         check_method(options.method)?;
         let rows = algebra::copy_rows(context, rows)?;
         let points = context.under(&options.bare(), |context| real_roots(context, defining))?;
-        // Each result keeps estimates and approximations of its own coefficients.
-        context.reserve(128 * (points.len() * rows.len()) as u64)?;
+        context.reserve(ROW_BYTES * (points.len() * rows.len()) as u64)?;
         let (share, work) =
-            (1.0 / points.len() as f64, 100 * points.len() * rows.len() * (defining.len() + rows.len()));
-        let family = Family::new(rows, points.len());
+            (1.0 / points.len() as f64, fibre_cost(defining, &rows).saturating_mul(points.len()));
+        let family = Arc::new(Family::new(rows, points.len()));
         context.begin_phase();
-        context.map(points, work, |context, (point, multiplicity)| {
-            let alpha = point.number.clone();
+        context.map(points, work, |context, (alpha, divisors, multiplicity)| {
+            let point = alpha.point(divisors);
             // Each result gets the statistics of its own fibre.
             let roots = match context.under(options, |context| isolate(context, point, family.clone())) {
                 Err(Error::ZeroPolynomial) => None,
@@ -65,26 +73,39 @@ pub fn isolate_conjugates(
     })
 }
 
-/// Each root with its own square-free factor. The singular points of a curve make repeated roots of its
-/// discriminant, so they get defining polynomials of low degree.
-fn real_roots(context: &Context, defining: &[Integer]) -> Result<Vec<(Point, usize)>> {
+/// The estimated nanoseconds of one fibre.
+fn fibre_cost(defining: &[Integer], rows: &[Vec<Integer>]) -> usize {
+    let bits = defining.iter().chain(rows.iter().flatten()).map(magnitude).max().unwrap_or(0);
+    let coefficients = defining.len() + rows.len() * (rows.len() + rows::width(rows));
+    (MULTIPLICATIONS * multiplication_cost(bits, bits)).saturating_mul(coefficients)
+}
+
+/// Each root as one of its own square-free factor, with the gcds that the roots of that factor share, and
+/// its multiplicity. The singular points of a curve make repeated roots of its discriminant, so they get
+/// defining polynomials of low degree.
+fn real_roots(context: &Context, defining: &[Integer]) -> Result<Vec<(Algebraic, Arc<Divisors>, usize)>> {
     let roots = real::solve_by_factors(context, defining)?;
-    let mut factors: Vec<Option<(Arc<Defining>, Arc<Divisors>)>> = Vec::new();
+    let mut factors: BTreeMap<u32, (Arc<Defining>, Arc<Divisors>)> = BTreeMap::new();
     let mut points = Vec::new();
     for index in 0..roots.len() {
         let root = roots.root(index)?;
-        let point = match root.span() {
-            Err(x) => Point::new(x.clone().into(), Arc::default()),
-            Ok(_) => {
-                factors.resize(factors.len().max(root.factor as usize + 1), None);
-                let (defining, divisors) = factors[root.factor as usize].get_or_insert_with(|| {
-                    let coefficients = roots.source_of(root).integers().unwrap_or_default().to_vec();
-                    (Arc::new(Defining::new(coefficients)), Arc::default())
-                });
-                Point::new(Algebraic::with_root(defining.clone(), root.clone()), divisors.clone())
+        let multiplicity = root.multiplicity as usize;
+        if let Err(x) = root.span() {
+            points.push((x.clone().into(), Arc::default(), multiplicity));
+            continue;
+        }
+        let (defining, divisors) = match factors.entry(root.factor) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let factor = Defining::new(context, roots.source_of(root).integers().unwrap_or_default())?;
+                place.insert((Arc::new(factor), Arc::default()))
             }
         };
-        points.push((point, root.multiplicity as usize));
+        points.push((
+            Algebraic::with_root(context, defining.clone(), root.clone())?,
+            divisors.clone(),
+            multiplicity,
+        ));
     }
     Ok(points)
 }

@@ -16,7 +16,7 @@ impl<K, V> Default for Memo<K, V> {
 
 impl<K: Ord, V> Memo<K, V> {
     /// The value for `key`, which `compute` must give the same for every caller. A thread that asks while
-    /// another computes waits for it, and can be stopped meanwhile. A failure is not kept, and the work
+    /// another computes helps it, and can be stopped meanwhile. A failure is not kept, and the work
     /// counts towards no budget.
     pub fn get(
         &self,
@@ -25,10 +25,9 @@ impl<K: Ord, V> Memo<K, V> {
         compute: impl FnOnce(&Context) -> Result<V>,
     ) -> Result<Arc<V>> {
         let slot = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default().clone();
-        let mut value = context.lock(&slot)?;
-        match &*value {
+        context.holding(&slot, |context, value| match value {
             Some(known) => Ok(known.clone()),
             None => Ok(value.insert(Arc::new(context.uncounted(compute)?)).clone()),
-        }
+        })
     }
 }

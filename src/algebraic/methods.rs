@@ -1,13 +1,17 @@
 //! The three methods of Strzebonski and Tsigaridas for a polynomial over Q(alpha).
 
-use super::Algebraic;
-use super::fibre::{Family, Fibre, cofactor};
+use super::defining::cofactor;
+use super::family::Family;
+use super::fibre::Fibre;
+use super::monic::Monic;
+use super::number::Algebraic;
 use super::point::Point;
-use super::repeated::exact_factors;
+use super::rows;
+use super::whole::Whole;
 use crate::algebra;
 use crate::algebra::remainders::{Ring, sturm_sequence};
 use crate::arith::environment::call;
-use crate::arith::{Sign, magnitude, scratch};
+use crate::arith::{Sign, magnitude, multiplication_cost, scratch};
 use crate::control::{Context, Error, Method, Options, Result, limits};
 use crate::real::admissible::Prober;
 use crate::real::classical::{self, Range};
@@ -41,7 +45,7 @@ pub fn isolate_extension(
     call(options, |context| {
         check_method(options.method)?;
         let family = Family::new(algebra::copy_rows(context, rows)?, 1);
-        isolate(context, Point::new(alpha.clone(), Arc::default()), family)
+        isolate(context, alpha.point(Arc::default()), Arc::new(family))
     })
 }
 
@@ -56,7 +60,7 @@ pub fn check_method(method: Method) -> Result<()> {
 pub fn isolate(context: &Context, point: Point, family: Arc<Family>) -> Result<Roots> {
     let method = context.options().method;
     if method != Method::Norm
-        && let Some(integers) = rational_multiple(context, &point.number, &family.rows)?
+        && let Some(integers) = rational_multiple(context, &point, &family.rows)?
     {
         return real::solve_integers(context, &integers);
     }
@@ -66,11 +70,11 @@ pub fn isolate(context: &Context, point: Point, family: Arc<Family>) -> Result<R
         Method::Norm => by_norm,
         Method::Sturm => by_sturm,
         // Section 4.4: the coefficients are a bitstream.
-        _ => return real::solve(context, Arc::new(fibre), zeros),
+        _ => return real::solve(context, Arc::new(Whole(fibre)), zeros),
     };
     let mut found = Vec::new();
     if fibre.degree() > 0 {
-        for (factor, multiplicity) in exact_factors(context, &fibre, fibre.modulus(context)?)? {
+        for (factor, multiplicity) in Monic::new(context, &fibre.primitive(context)?)?.finish(context)? {
             let roots = search(context, &factor)?;
             found.push(((Arc::new(factor) as _, multiplicity), roots));
         }
@@ -82,10 +86,10 @@ pub fn isolate(context: &Context, point: Point, family: Arc<Family>) -> Result<R
 /// The polynomial as one over the integers, if alpha is known to be rational or does not occur.
 fn rational_multiple(
     context: &Context,
-    alpha: &Algebraic,
+    alpha: &Point,
     rows: &[Vec<Integer>],
 ) -> Result<Option<Vec<Integer>>> {
-    let len = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let len = rows::width(rows);
     let (numerator, denominator) = match alpha.root.span() {
         Err(x) => (x.numer().clone(), x.denom().clone()),
         Ok(_) if len <= 1 => (Integer::new(), Integer::from(1)),
@@ -98,8 +102,9 @@ fn rational_multiple(
     for j in (0..len).rev() {
         for (value, row) in values.iter_mut().zip(rows) {
             *value *= &numerator;
-            row.get(j).into_iter().for_each(|c| *value += c * &power);
-            context.spend(2 * crate::arith::multiplication_cost(magnitude(value), size))?;
+            let c = row.get(j).inspect(|&c| *value += c * &power);
+            let term = c.map_or(0, |c| multiplication_cost(magnitude(c), magnitude(&power)));
+            context.spend(multiplication_cost(magnitude(value), size) + term)?;
         }
         power *= &denominator;
     }
@@ -155,8 +160,7 @@ impl Ring for Point {
         context.spend(self.bytes(b) as usize)?;
         a.resize(a.len().max(b.len()), Integer::new());
         a.iter_mut().zip(b).for_each(|(a, b)| *a += b);
-        a.truncate(algebra::trim(&a).len());
-        Ok(a)
+        Ok(rows::trimmed(a))
     }
 
     fn scale(&self, context: &Context, a: Vec<Integer>, by: &Integer) -> Result<Vec<Integer>> {

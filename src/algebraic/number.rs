@@ -1,9 +1,11 @@
 //! A real algebraic number.
 
 use super::between::simplest_between;
-use super::point::{Defining, Point};
+use super::defining::{Defining, changes_sign};
+use super::point::{Divisors, Point};
 use crate::algebra;
 use crate::arith::environment::call;
+use crate::arith::euclid;
 use crate::control::{Context, Error, Options, Precision, Result};
 use crate::real::refine::{compare, narrow, narrow_wider, refine};
 use crate::real::root::{Root, Span};
@@ -37,8 +39,8 @@ const BITS_BEFORE_ALGEBRA: i64 = 64;
 /// ```
 #[derive(Clone)]
 pub struct Algebraic {
-    pub(super) defining: Arc<Defining>,
-    pub(super) root: Root,
+    defining: Arc<Defining>,
+    root: Root,
 }
 
 impl Algebraic {
@@ -82,7 +84,7 @@ impl Algebraic {
         }
         let source = roots.source_of(&root);
         if let Some(coefficients) = source.integers() {
-            return Ok(Algebraic::with_root(Arc::new(Defining::new(coefficients.to_vec())), root));
+            return Algebraic::with_root(context, Arc::new(Defining::new(context, coefficients)?), root);
         }
         let unknown =
             || Error::Unsupported("a root with approximate coefficients is no algebraic number".into());
@@ -101,15 +103,20 @@ impl Algebraic {
     }
 
     /// `root` is one of a non-zero multiple of `defining`, whose sign it need not share.
-    pub(super) fn with_root(defining: Arc<Defining>, mut root: Root) -> Algebraic {
+    pub(super) fn with_root(context: &Context, defining: Arc<Defining>, mut root: Root) -> Result<Algebraic> {
         if let [constant, lead] = defining.coefficients() {
-            return Rational::from((-constant.clone(), lead)).into();
+            return Ok(euclid::fraction(context, -constant.clone(), lead.clone())?.into());
         } else if let Err(exact) = root.span() {
-            return exact.clone().into();
+            return Ok(exact.clone().into());
         } else if defining.negated {
             root.sign_below = root.sign_below.flipped();
         }
-        Algebraic { defining, root }
+        Ok(Algebraic { defining, root })
+    }
+
+    /// This number, ready for the questions of one call. Its conjugates may share `divisors`.
+    pub(super) fn point(&self, divisors: Arc<Divisors>) -> Point {
+        Point::new(self.defining.clone(), self.root.clone(), divisors)
     }
 
     /// A primitive polynomial with a positive leading coefficient, of which this is a simple root. It
@@ -155,8 +162,8 @@ impl Algebraic {
     /// The exact sign of an integer polynomial at this number, as its order with 0.
     pub fn sign_of(&self, polynomial: &[Integer], options: &Options) -> Result<Ordering> {
         call(options, |context| {
-            crate::algebra::check_size(context, polynomial)?;
-            let sign = Point::new(self.clone(), Arc::default()).sign(context, polynomial)?;
+            algebra::check_size(context, polynomial)?;
+            let sign = self.point(Arc::default()).sign(context, polynomial)?;
             Ok(sign.map_or(Ordering::Equal, Ordering::from))
         })
     }
@@ -205,11 +212,7 @@ impl Algebraic {
             };
             if !tested && bits > BITS_BEFORE_ALGEBRA {
                 let common = algebra::gcd(context, self.polynomial(), other.polynomial())?;
-                if super::point::changes_sign(
-                    context,
-                    &common,
-                    &Span { lo: a.lo.max(b.lo), hi: a.hi.min(b.hi) },
-                )? {
+                if changes_sign(context, &common, &Span { lo: a.lo.max(b.lo), hi: a.hi.min(b.hi) })? {
                     return Ok(Ordering::Equal);
                 }
                 tested = true;
@@ -226,8 +229,7 @@ impl Algebraic {
 
 impl From<Rational> for Algebraic {
     fn from(x: Rational) -> Algebraic {
-        let defining = Arc::new(Defining::new(vec![-x.numer().clone(), x.denom().clone()]));
-        Algebraic { defining, root: Root::exact(x) }
+        Algebraic { defining: Arc::new(Defining::of_rational(&x)), root: Root::exact(x) }
     }
 }
 

@@ -1,36 +1,52 @@
-//! The simple part `f / g^2` of a polynomial whose repeated roots are the double roots g. Its exact
-//! coefficients would be enormous, so the division is done on the approximations.
+//! The quotient of a polynomial by the square of another. Its exact coefficients would be enormous, so
+//! the division is done on the approximations.
 
 use super::fibre::Fibre;
+use super::inflated::Inflated;
 use crate::arith::{Estimate, ceil_log2, multiplication_cost, shifted};
 use crate::control::{Context, Result};
 use crate::source::ladder::{Ladder, settle_estimates};
 use crate::source::{Approximation, Function, Source};
 use rug::ops::DivRounding;
 use rug::{Integer, Rational};
+use std::sync::Arc;
 
-/// `whole` divided by the square of `double` made monic.
+/// `whole` divided by the square of `double` made monic. The division is exact, and the quotient has no
+/// root in common with `double`.
+#[derive(Clone)]
 pub struct Quotient {
     whole: Fibre,
     double: Fibre,
-    ladder: Ladder,
-    estimates: Vec<Estimate>,
+    ladder: Arc<Ladder>,
+    estimates: Arc<[Estimate]>,
 }
 
 impl Quotient {
     pub fn new(context: &Context, whole: Fibre, double: Fibre) -> Result<Quotient> {
-        let mut quotient = Quotient { whole, double, ladder: Ladder::default(), estimates: Vec::new() };
-        quotient.estimates = settle_estimates(None, |_| false, |bits| quotient.approximate(context, bits))?;
+        let mut quotient = Quotient { whole, double, ladder: Arc::default(), estimates: [].into() };
+        let estimates = settle_estimates(None, |_| false, |bits| quotient.approximate(context, bits))?;
+        quotient.estimates = estimates.into();
         Ok(quotient)
     }
 
     /// The coefficients times `2^bits`, each to within 1.
     ///
-    /// Let the dividend have n + 1 coefficients below F >= 1 with errors of e units, and the monic divisor
-    /// k lower ones with errors of 2 units, whose sizes sum to less than G - 1. Each step of the division
-    /// multiplies sizes and errors by less than G, and adds `e + 2 k F G^n + 1` to the error. So the
-    /// quotient is below `F G^n`, with errors below `G^(n+1) (e + 3 k F G^n)`. From e = 2, two divisions
-    /// leave less than `16 k F G^(3n+2)`.
+    /// The work is in units of `2^-p`. Let the dividend have at most n + 1 coefficients below F >= 1 in size,
+    /// each off by e units at most. The monic divisor has k lower coefficients, each at most `2^ratio` in
+    /// size and off by 2 units: one from its two parts, and one from cutting their ratio. With
+    /// `G = 2^growth`, their sizes sum to at most G - 1, errors included.
+    ///
+    /// A coefficient of the quotient is one of the dividend, less the products of the divisor's with k
+    /// earlier ones of the quotient. So the s-th is below `F G^s`, and its error is the sum of:
+    ///
+    /// - e, from the dividend;
+    /// - G - 1 times the largest error of the earlier ones, which the divisor multiplies;
+    /// - `2 k F G^n`, from the errors of the divisor, which the earlier ones multiply;
+    /// - 1, from cutting the sum of the products.
+    ///
+    /// That makes at most `G^n (e + 3 k F G^n)`. The first division has e = 2, and leaves errors below
+    /// `5 k F G^(2n)` in coefficients below `F G^n`. So the second leaves errors below `8 k F G^(3n)`, which
+    /// p puts below half a unit of the result. Rounding to nearest adds the other half.
     fn divide(&self, context: &Context, bits: i64) -> Result<Vec<Integer>> {
         let (n, k) = (self.whole.degree(), self.double.degree());
         let [whole, double] = [&self.whole, &self.double].map(|f| Function::estimates_of(f));
@@ -43,16 +59,22 @@ impl Quotient {
 
         // Errors of 2^-q in a ratio's two parts move it by less than 2^(ratio + 2 - lead - q).
         let g = self.double.approximate(context, p + ratio + 2 - lead)?.values;
-        let monic: Vec<Integer> = g[..k].iter().map(|a| shifted(a, p).div_floor(&g[k])).collect();
+        let over_lead = |a: &Integer| {
+            context.spend(2 * multiplication_cost(p + ratio, p + ratio))?;
+            Ok(shifted(a, p).div_floor(&g[k]))
+        };
+        let monic = g[..k].iter().map(over_lead).collect::<Result<Vec<_>>>()?;
         let f = self.whole.approximate(context, p)?;
         let mut values: Vec<Integer> = f.values.iter().map(|a| shifted(a, p - f.bits)).collect();
         for _ in 0..2 {
             values.drain(..k);
             for i in (0..values.len()).rev() {
-                let above = values[i + 1..].iter().zip(monic.iter().rev());
-                let known = above.fold(Integer::new(), |sum, (q, g)| sum + q * g);
+                let mut known = Integer::new();
+                for (q, g) in values[i + 1..].iter().zip(monic.iter().rev()) {
+                    known += q * g;
+                    context.spend(multiplication_cost(p, p))?;
+                }
                 values[i] -= shifted(&known, -p);
-                context.spend(k * multiplication_cost(p, p))?;
             }
         }
         Ok(values.iter().map(|a| shifted(&(shifted(a, bits - p + 1) + 1), -1)).collect())
@@ -69,7 +91,9 @@ impl Source for Quotient {
     }
 
     fn approximate(&self, context: &Context, bits: i64) -> Result<Approximation<'_>> {
-        self.ladder.get(context, bits, i64::MAX, self.degree() + 1, |bits| self.divide(context, bits))
+        self.ladder.get(context, bits, i64::MAX, self.degree() + 1, |bits| {
+            context.uncounted(|context| self.divide(context, bits))
+        })
     }
 
     fn has_root(&self, context: &Context, y: &Rational) -> Result<Option<bool>> {
@@ -86,21 +110,22 @@ impl Source for Quotient {
     fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
         self.whole.annihilator(context)
     }
+
+    fn inflated(&self, _context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
+        Ok(Some(Arc::new(Inflated::new(self.clone(), stride))))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebraic::Algebraic;
-    use crate::algebraic::fibre::Family;
+    use crate::algebraic::family::Family;
     use crate::algebraic::point::Point;
-    use std::sync::Arc;
 
     /// `(y - c alpha)^2 (1 + y + ... + y^n)` at `alpha^2 = 2`. Each step multiplies an error by `c alpha`.
     #[test]
     fn the_division_is_within_one_unit() {
-        let alpha = Algebraic::new(&[-2, 0, 1].map(Integer::from), &1.into(), &2.into()).unwrap();
-        let point = Arc::new(Point::new(alpha, Arc::default()));
+        let point = Arc::new(Point::square_root(2.into()));
         for (c, n) in [1i64, -3, i64::MAX].into_iter().flat_map(|c| [1, 30].map(|n| (Integer::from(c), n))) {
             let square = [(0, c.clone().square() * 2), (1, c.clone() * -2), (0, Integer::from(1))];
             let mut whole = vec![vec![Integer::new(); 2]; n + 3];
@@ -108,9 +133,11 @@ mod tests {
                 whole[i][*j] += a;
             }
             let values = Context::testing(|context| {
-                let fibre = |rows| Fibre::new(context, point.clone(), Family::new(rows, 1));
+                let fibre = |rows| Fibre::new(context, point.clone(), Arc::new(Family::new(rows, 1)));
                 let double = fibre(vec![vec![0.into(), -c.clone()], vec![1.into()]])?;
-                Quotient::new(context, fibre(whole)?, double)?.divide(context, 200)
+                let whole = fibre(whole)?;
+                let bits = 200 + whole.scale;
+                Quotient::new(context, whole, double)?.divide(context, bits)
             });
             assert_eq!(values.len(), n + 1);
             assert!(values.into_iter().all(|value| (value - shifted(&1.into(), 200)).abs() <= 1));

@@ -1,156 +1,109 @@
-//! The repeated roots of a polynomial over Q(alpha), by the cheaper of two modular methods.
+//! The repeated roots of a polynomial over Q(alpha), by two modular methods that take turns.
 //!
-//! The monic factors that [`square_free`] finds can be hundreds of times longer than the polynomial
-//! when alpha has a high degree, as over the critical points of a curve. There the gcd with the
-//! derivative is instead a subresultant in `Z[x][y]`, which stays short and serves every conjugate.
+//! [`Monic`] lifts the factors themselves. It is fast if they are short, but where alpha has a high degree,
+//! as over the critical points of a curve, they can be hundreds of times longer than the polynomial.
+//! [`Chain`] takes subresultants, which stay short, but it needs one for each degree of a gcd. Neither the
+//! length of the factors nor the degree of the gcd is known beforehand. The cost of each method's next
+//! step is known, so the one that would then have done less work takes it.
 
-use super::fibre::{Fibre, cofactor};
-use super::memo::Memo;
-use super::quotient::Quotient;
-use super::square_free::{self, Outcome};
-use crate::algebra::{self, Bivariate};
-use crate::arith::{ceil_log2, magnitude};
-use crate::control::{Context, Result};
-use crate::source::{Factor, Source};
-use rug::Integer;
+use super::chain::{Chain, subresultant_cost};
+use super::fibre::Fibre;
+use super::monic::{self, Monic};
+use super::square_free;
+use crate::control::{Context, Error, Result};
+use crate::source::Factor;
 use std::sync::Arc;
 
-/// Each degree of the gcd costs another subresultant, so past this one the monic method takes over.
-const LARGEST_GCD: usize = 4;
-/// The monic method is expected to need about this many primes where it needs any more than one.
-const EXPECTED_PRIMES: usize = 16;
+/// A nanosecond of the monic method counts as this many. If it wins, it mostly wins in its first rounds.
+const MONIC_WEIGHT: usize = 2;
 /// The solver does not count what approximations of alpha cost it, which at a high degree is most of
-/// its time. So the algebra is priced this many times lower (curve-20).
+/// its time. So a subresultant is priced this many times lower (crossing-20-16).
 const DISCOUNT: usize = 16;
 
-/// The algebra on a family, by the rows in use and then by an index or a modulus.
-pub struct Shared {
-    conjugates: usize,
-    subresultants: Memo<(usize, usize, usize), Bivariate>,
-    decompositions: Memo<(usize, usize, Vec<Integer>), Outcome>,
-}
-
-impl Shared {
-    pub fn new(conjugates: usize) -> Shared {
-        Shared {
-            conjugates: conjugates.max(1),
-            subresultants: Memo::default(),
-            decompositions: Memo::default(),
-        }
-    }
-}
-
-/// The estimated nanoseconds of one subresultant, and of one prime of the monic method.
-fn costs(f: &Fibre) -> (usize, usize) {
-    let (n, m) = (f.degree(), f.point.number.polynomial().len());
-    let x_len = f.rows().iter().map(Vec::len).max().unwrap_or(0);
-    let bits = f.rows().iter().flatten().map(magnitude).max().unwrap_or(0) + ceil_log2(n * x_len);
-    let primes = 1 + n * bits as usize / 31;
-    let product = 200 + 3 * m * m.min(15 * ceil_log2(m) as usize);
-    ((n + 15).pow(2).saturating_mul(2 * n * x_len).saturating_mul(primes), (n * n).saturating_mul(product))
-}
-
-/// One conjugate's share of the cost of [`factors`].
+/// One conjugate's share of the estimated nanoseconds for [`factors`] to find `f` square-free.
 pub fn cost(f: &Fibre) -> usize {
-    match costs(f) {
-        (subresultant, prime) if subresultant / EXPECTED_PRIMES < prime => {
-            subresultant / DISCOUNT / f.family.shared.conjugates
-        }
-        (_, prime) => prime / f.family.shared.conjugates,
-    }
+    let prime = square_free::cost(f.point.polynomial().len(), f.rows(), 1);
+    prime.min(subresultant_cost(f, 0) / DISCOUNT) / f.family.conjugates
 }
 
 /// Coprime square-free factors, if `f` has a repeated root.
 pub fn factors(context: &Context, f: &Fibre) -> Result<Option<Vec<Factor>>> {
-    let (mut modulus, (subresultant, prime)) = (f.modulus(context)?, costs(f));
-    if subresultant / EXPECTED_PRIMES < prime {
-        match gcd_with_derivative(context, f, &mut modulus)? {
-            Some(gcd) if gcd.len() == 1 => return Ok(None),
-            Some(gcd) => {
-                let double = f.factor(context, gcd.to_vec())?;
-                if is_square_free(context, &double)? {
-                    return with_double_roots(context, f, double).map(Some);
-                }
-            }
-            None => {}
-        }
-    }
-    let factors = exact_factors(context, f, modulus)?;
-    let repeated = factors.iter().any(|&(_, multiplicity)| multiplicity > 1);
-    Ok(repeated.then(|| {
-        factors.into_iter().map(|(factor, multiplicity)| (Arc::new(factor) as _, multiplicity)).collect()
-    }))
+    let factors = by_turns(context, &f.primitive(context)?)?;
+    Ok(factors.iter().any(|&(_, multiplicity)| multiplicity > 1).then_some(factors))
 }
 
-/// The square-free factors of `f` with exact coefficients. `modulus` divides the defining polynomial,
-/// and has the root alpha. It is split further whenever a zero divisor shows.
-pub fn exact_factors(context: &Context, f: &Fibre, mut modulus: Vec<Integer>) -> Result<Vec<(Fibre, usize)>> {
+/// A method that is past a limit leaves the rest to the other.
+fn by_turns(context: &Context, f: &Fibre) -> Result<Vec<Factor>> {
+    let share =
+        |factors: monic::Factors| factors.into_iter().map(|(f, power)| (Arc::new(f) as _, power)).collect();
+    let (mut monic, mut chain) = (Monic::new(context, f)?, Chain::new(f.clone()));
+    // The estimated work of each method so far, or `None` once it has dropped out.
+    let mut done = [Some(0usize); 2];
     loop {
-        let key = (f.range.start, f.range.end, modulus.clone());
-        let decompose = |context: &Context| square_free::decompose(context, &modulus, f.rows());
-        modulus = match &*f.family.shared.decompositions.get(context, key, decompose)? {
-            Outcome::SquareFree => return Ok(vec![(f.as_factor(), 1)]),
-            Outcome::Factors(factors) => {
-                return factors
-                    .iter()
-                    .map(|(rows, power)| Ok((f.factor(context, rows.clone())?, *power)))
-                    .collect();
-            }
-            Outcome::Split(factor) if f.point.is_root_of(context, factor)? => factor.clone(),
-            Outcome::Split(factor) => cofactor(context, &modulus, factor)?,
-        };
-    }
-}
-
-fn derivative(rows: &[Vec<Integer>]) -> Bivariate {
-    rows.iter()
-        .enumerate()
-        .skip(1)
-        .map(|(i, row)| row.iter().map(|c| Integer::from(c * i as u64)).collect())
-        .collect()
-}
-
-/// The gcd of `f` and its derivative at alpha, if its degree is low. The leading coefficient of `f` does
-/// not vanish there, so it is the first subresultant whose own leading coefficient does not. Each one
-/// that does vanish splits the modulus.
-fn gcd_with_derivative(
-    context: &Context,
-    f: &Fibre,
-    modulus: &mut Vec<Integer>,
-) -> Result<Option<Arc<Bivariate>>> {
-    for j in 0..=LARGEST_GCD {
-        let member =
-            f.family.shared.subresultants.get(context, (f.range.start, f.range.end, j), |context| {
-                let slope = derivative(f.rows());
-                if j + 1 == f.degree() {
-                    Ok(slope)
-                } else {
-                    algebra::subresultant(context, f.rows(), &slope, j)
-                }
-            })?;
-        let Some(lead) = member.get(j) else { continue };
-        match f.point.vanishing_factor(context, lead)? {
-            None => return Ok(Some(member)),
-            Some(factor) if factor.len() < f.point.number.polynomial().len() => {
-                *modulus = algebra::gcd(context, modulus, &factor)?;
-            }
-            Some(_) => {}
+        let costs = [monic.cost().saturating_mul(MONIC_WEIGHT), chain.cost()];
+        let after = [0, 1].map(|i| done[i].map(|work| work.saturating_add(costs[i])));
+        let turn = usize::from(after[0].is_none_or(|monic| after[1].is_some_and(|chain| chain < monic)));
+        let found =
+            if turn == 0 { monic.round(context).map(|found| found.map(share)) } else { chain.step(context) };
+        match found {
+            Ok(Some(factors)) => return Ok(factors),
+            Ok(None) => done[turn] = after[turn],
+            Err(Error::Limit(_)) if done[1 - turn].is_some() => done[turn] = None,
+            Err(error) => return Err(error),
         }
     }
-    Ok(None)
 }
 
-fn is_square_free(context: &Context, g: &Fibre) -> Result<bool> {
-    Ok(g.degree() == 1
-        || !g.point.vanishes(context, &algebra::resultant(context, g.rows(), &derivative(g.rows()))?)?)
-}
+#[cfg(test)]
+mod tests {
+    use super::super::family::Family;
+    use super::super::point::Point;
+    use super::super::rows;
+    use super::*;
+    use crate::arith::random::Random;
+    use rug::{Integer, Rational};
 
-/// Where the gcd with the derivative is square-free, its roots are the double roots, and the rest are simple.
-fn with_double_roots(context: &Context, f: &Fibre, double: Fibre) -> Result<Vec<Factor>> {
-    let mut factors: Vec<Factor> = Vec::new();
-    if f.degree() > 2 * double.degree() {
-        factors.push((Arc::new(Quotient::new(context, f.clone(), double.clone())?), 1));
+    /// Each planted root is `c` or `c alpha` for an integer c, with `alpha^2 = 2`. A multiple of `x^2 - 2` is
+    /// added to the polynomial, so that it is square-free in `Z[x][y]`.
+    #[test]
+    fn both_methods_give_each_planted_root_its_multiplicity() {
+        let mut random = Random::new(15);
+        for round in 0..60 {
+            let powers: Vec<usize> = (0..1 + round % 3).map(|_| 1 + random.below(4) as usize).collect();
+            Context::testing(|context| {
+                let mut f = vec![vec![Integer::from(3), Integer::from(round % 2)]];
+                for (c, &power) in (1i32..).zip(&powers) {
+                    let root = if c == 2 { vec![0.into(), (-c).into()] } else { vec![(-c).into()] };
+                    for _ in 0..power {
+                        f = rows::multiply(context, &f, &[root.clone(), vec![1.into()]])?;
+                    }
+                }
+                f[0].resize(8, Integer::new());
+                f[0][0] -= 2;
+                f[0][2] += 1;
+                let f =
+                    Fibre::new(context, Arc::new(Point::square_root(2.into())), Arc::new(Family::new(f, 1)))?;
+                let mut chain = Chain::new(f.clone());
+                let by_chain =
+                    std::iter::repeat_with(|| chain.step(context).unwrap()).flatten().next().unwrap();
+                let exact = Monic::new(context, &f)?.finish(context)?;
+                let by_monic: Vec<Factor> =
+                    exact.into_iter().map(|(f, power)| (Arc::new(f) as _, power)).collect();
+                for factors in [by_chain, by_monic, by_turns(context, &f)?] {
+                    assert_eq!(factors.iter().map(|(f, _)| f.degree()).sum::<usize>(), powers.len());
+                    for (factor, power) in factors {
+                        assert_eq!(factor.degree(), powers.iter().filter(|&&p| p == power).count());
+                        // The monic factor is the product of y - root over the planted roots of this power.
+                        let roots = (1..).zip(&powers).filter(|(_, p)| **p == power).map(|(c, _)| c);
+                        let sum: f64 =
+                            roots.map(|c| f64::from(c) * if c == 2 { 2f64.sqrt() } else { 1.0 }).sum();
+                        let (values, k) = (factor.approximate(context, 4096)?.values, factor.degree());
+                        assert!((Rational::from((&values[k - 1], &values[k])).to_f64() + sum).abs() < 1e-12);
+                        assert_eq!(factor.has_root(context, &1.into())?, Some(powers[0] == power));
+                    }
+                }
+                Ok(())
+            });
+        }
     }
-    factors.push((Arc::new(double), 2));
-    Ok(factors)
 }

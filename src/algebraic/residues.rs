@@ -3,6 +3,10 @@
 use crate::algebra::modular::{self, Field, Residue};
 use crate::control::{Context, Error};
 
+/// The nanoseconds of a reduction and of a subtraction, beside what the modular arithmetic reports itself.
+const REDUCTION_COST: usize = 100;
+const SUBTRACTION_COST: usize = 60;
+
 pub type Element = Vec<Residue>;
 pub type Poly = Vec<Element>;
 
@@ -34,7 +38,7 @@ fn trimmed(mut f: Poly) -> Poly {
 
 impl Residues<'_> {
     pub fn reduce(&self, a: &[Residue]) -> Result<Element> {
-        self.context.spend(100)?;
+        self.context.spend(REDUCTION_COST)?;
         Ok(modular::remainder(self.context, self.field, a, &self.modulus)?)
     }
 
@@ -64,7 +68,7 @@ impl Residues<'_> {
             for (a, b) in rest.iter_mut().rev().zip(lower.iter().rev()).filter(|_| top >= lower.len()) {
                 let product = modular::multiply(self.context, self.field, &done[0], b)?;
                 *a = modular::subtract(self.field, std::mem::take(a), &product);
-                self.context.spend(60)?;
+                self.context.spend(SUBTRACTION_COST)?;
             }
         }
         let quotient = f.split_off(lower.len().min(f.len()));

@@ -4,19 +4,49 @@
 //! A that it shows. Either answer is checked exactly, so an unlucky prime costs time and nothing else.
 
 use super::residues::{Poly, Residues, Stop};
+use super::rows;
 use crate::algebra::modular::{self, Crt, Field, Residue};
 use crate::algebra::{self, Bivariate};
-use crate::arith::{magnitude, multiplication_cost};
+use crate::arith::{ceil_log2, euclid, magnitude, multiplication_cost};
 use crate::control::{Context, Result};
 use rug::Integer;
 
-pub enum Outcome {
+/// The nanoseconds that a product of two elements takes beside its arithmetic.
+const ELEMENT_COST: usize = 200;
+/// A long product of two elements costs as much as this many terms for each coefficient and each doubling.
+const FAST_PRODUCT: usize = 15;
+/// An inverse costs about this many products.
+const INVERSE_PRODUCTS: usize = 3;
+/// The nanoseconds of a step of Euclid's algorithm on integers, and the bits that add one more.
+const STEP_COST: usize = 200;
+const BITS_IN_A_NANOSECOND: usize = 8;
+pub const PRIME_BITS: usize = 62;
+/// The steps of Euclid's algorithm that take off half the bits of one prime.
+const STEPS_FOR_A_PRIME: usize = 13;
+/// The two parts of a fraction must each be this many bits shorter than half the modulus, so that few
+/// wrong ones are tried.
+const MARGIN_BITS: i64 = 8;
+
+/// What is found of a polynomial, with `F` for a factor.
+pub enum Outcome<F> {
     /// The polynomial is square-free at every root of A.
     SquareFree,
     /// At every root of A these are square-free and coprime, and their powers multiply to the polynomial.
-    Factors(Vec<(Bivariate, usize)>),
+    Factors(Vec<(F, usize)>),
     /// A proper factor of A.
     Split(Vec<Integer>),
+}
+
+impl<F> Outcome<F> {
+    pub fn map<G>(self, convert: impl Fn(F) -> G) -> Outcome<G> {
+        match self {
+            Outcome::SquareFree => Outcome::SquareFree,
+            Outcome::Factors(factors) => Outcome::Factors(
+                factors.into_iter().map(|(factor, power)| (convert(factor), power)).collect(),
+            ),
+            Outcome::Split(factor) => Outcome::Split(factor),
+        }
+    }
 }
 
 /// What one prime gives: polynomials with their multiplicities, or a factor of A with multiplicity 0.
@@ -32,29 +62,44 @@ impl Image {
     }
 }
 
-/// Decomposes `rows`, whose leading row is coprime to the primitive polynomial `modulus`. Each round takes
-/// twice as many primes, all new, so that no unlucky one is kept.
-pub fn decompose(context: &Context, modulus: &[Integer], rows: &[Vec<Integer>]) -> Result<Outcome> {
-    let (mut primes, mut count) = (modular::primes(), 1);
+/// The estimated nanoseconds of [`decompose`], for a modulus of `m` coefficients.
+pub fn cost(m: usize, rows: &[Vec<Integer>], primes: usize) -> usize {
+    // Euclid's algorithm takes about n^2 products of elements, and n inverses.
+    let product = ELEMENT_COST + 3 * m * m.min(FAST_PRODUCT * ceil_log2(m) as usize);
+    let image = (rows.len() * (rows.len() + INVERSE_PRODUCTS))
+        .saturating_mul(product)
+        .saturating_add(rows::limbs(rows));
+    // A round that fails mostly does so at its first fraction.
+    let fraction = STEPS_FOR_A_PRIME * step_cost(PRIME_BITS * primes / 2);
+    image.saturating_add(fraction).saturating_mul(primes)
+}
+
+/// The estimated nanoseconds of one step of Euclid's algorithm on integers of `bits` bits.
+fn step_cost(bits: usize) -> usize {
+    STEP_COST + bits / BITS_IN_A_NANOSECOND
+}
+
+/// Tries to decompose `rows`, whose leading row is coprime to the primitive polynomial `modulus`, with
+/// `count` primes. Counts of 1, 2, 4, ... take different primes, so that no unlucky one is kept.
+pub fn decompose(
+    context: &Context,
+    modulus: &[Integer],
+    rows: &[Vec<Integer>],
+    count: usize,
+) -> Result<Option<Outcome<Bivariate>>> {
     let cells = rows.len() * modulus.len();
-    loop {
-        context.reserve(24 * (cells as u64).saturating_mul(count as u64))?;
-        let (fields, work) =
-            (primes.take_fields(context, count)?, cells.saturating_mul(cells).saturating_mul(count));
-        let images = context.map(fields, work, |context, field| image(context, field, modulus, rows))?;
-        let mut images: Vec<Image> = images.into_iter().flatten().collect();
-        // A discriminant that is a unit modulo a prime vanishes at no root of A.
-        if images.iter().any(|image| image.shape() == [(rows.len(), 1)]) {
-            return Ok(Outcome::SquareFree);
-        }
-        images.sort_by_cached_key(Image::shape);
-        if let Some(alike) = images.chunk_by(|a, b| a.shape() == b.shape()).max_by_key(|alike| alike.len())
-            && let Some(outcome) = lift(context, modulus, rows, alike)?
-        {
-            return Ok(outcome);
-        }
-        count *= 2;
+    context.reserve(24 * (cells as u64).saturating_mul(count as u64))?;
+    let fields = modular::primes().take_fields(context, 2 * count - 1)?.split_off(count - 1);
+    let work = cost(modulus.len(), rows, count);
+    let images = context.map(fields, work, |context, field| image(context, field, modulus, rows))?;
+    let mut images: Vec<Image> = images.into_iter().flatten().collect();
+    // A discriminant that is a unit modulo a prime vanishes at no root of A.
+    if images.iter().any(|image| image.shape() == [(rows.len(), 1)]) {
+        return Ok(Some(Outcome::SquareFree));
     }
+    images.sort_by_cached_key(Image::shape);
+    let alike = images.chunk_by(|a, b| a.shape() == b.shape()).max_by_key(|alike| alike.len());
+    alike.map_or(Ok(None), |alike| lift(context, modulus, rows, alike))
 }
 
 fn image(
@@ -86,7 +131,7 @@ fn lift(
     modulus: &[Integer],
     rows: &[Vec<Integer>],
     images: &[Image],
-) -> Result<Option<Outcome>> {
+) -> Result<Option<Outcome<Bivariate>>> {
     let crt = Crt::new(context, &images.iter().map(|image| image.field).collect::<Vec<_>>())?;
     let (mut factors, mut product, mut scale) = (Vec::new(), vec![vec![Integer::from(1)]], Integer::from(1));
     for (index, (part, power)) in images[0].parts.iter().enumerate() {
@@ -99,20 +144,23 @@ fn lift(
         let Some((cells, denominator)) = reconstruct(context, crt.modulus(), cells)? else { return Ok(None) };
         let factor: Bivariate = cells.chunks(width).map(|row| algebra::trim(row).to_vec()).collect();
         if *power == 0 {
-            let factor = algebra::primitive(factor.concat());
+            let factor = algebra::primitive_part(context, factor.concat())?;
             return Ok(algebra::divide(context, modulus, &factor)?.map(|_| Outcome::Split(factor)));
         }
         factors.push((factor, *power, denominator));
     }
     for (factor, power, denominator) in &factors {
         for _ in 0..*power {
-            product = multiply(context, &product, factor)?;
+            product = rows::multiply(context, &product, factor)?;
             scale *= denominator;
         }
     }
     for (row, mut difference) in rows.iter().zip(product) {
         difference.resize(difference.len().max(row.len()), Integer::new());
-        difference.iter_mut().zip(row).for_each(|(a, b)| *a -= b * &scale);
+        for (a, b) in difference.iter_mut().zip(row) {
+            *a -= b * &scale;
+            context.spend(multiplication_cost(magnitude(b), magnitude(&scale)))?;
+        }
         if algebra::divide(context, &difference, modulus)?.is_none() {
             return Ok(None);
         }
@@ -129,7 +177,7 @@ fn reconstruct(
     residues: impl Iterator<Item = Result<Integer>>,
 ) -> Result<Option<(Vec<Integer>, Integer)>> {
     let (mut numerators, mut denominator) = (Vec::<Integer>::new(), Integer::from(1));
-    let half = magnitude(modulus) / 2 - 8;
+    let half = magnitude(modulus) / 2 - MARGIN_BITS;
     for residue in residues {
         context.spend(4 * multiplication_cost(2 * half, half))?;
         // The extended Euclidean algorithm keeps `rest = factor * residue * denominator` modulo the modulus.
@@ -141,29 +189,19 @@ fn reconstruct(
             (before, rest) = (rest, remainder);
             previous -= quotient * &factor;
             std::mem::swap(&mut previous, &mut factor);
-            context.spend(200 + half as usize / 8)?;
+            context.spend(step_cost(half as usize))?;
         }
         if factor != 1 {
             denominator *= &factor;
-            if magnitude(&denominator) > half || factor.clone().gcd(modulus) != 1 {
+            if magnitude(&denominator) > half || euclid::gcd(context, &factor, modulus)? != 1 {
                 return Ok(None);
             }
-            numerators.iter_mut().for_each(|a| *a *= &factor);
+            for a in &mut numerators {
+                *a *= &factor;
+                context.spend(multiplication_cost(magnitude(a), magnitude(&factor)))?;
+            }
         }
         numerators.push(rest);
     }
     Ok(Some((numerators, denominator)))
-}
-
-/// The product in `Z[x][y]`, through `y = x^stride`.
-fn multiply(context: &Context, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Result<Bivariate> {
-    let width = |f: &[Vec<Integer>]| f.iter().map(Vec::len).max().unwrap_or(0);
-    let (stride, len) = (width(f) + width(g) - 1, f.len() + g.len() - 1);
-    context.reserve(48 * (stride as u64).saturating_mul(len as u64))?;
-    let flat = |f: &[Vec<Integer>]| -> Vec<Integer> {
-        f.iter().flat_map(|row| (0..stride).map(|j| row.get(j).cloned().unwrap_or_default())).collect()
-    };
-    let mut product = algebra::multiply(context, &flat(f), &flat(g))?;
-    product.resize(stride * len, Integer::new());
-    Ok(product.chunks(stride).map(|row| algebra::trim(row).to_vec()).collect())
 }

@@ -32,7 +32,6 @@ impl Context<'_> {
 
     /// Runs `step` with the lock held. Threads of this call that wait for the lock help with the step's tasks.
     /// That adds no deadlock: whatever those tasks wait for, the waiting thread was already waiting for.
-    #[allow(dead_code)]
     pub fn holding<T, R>(
         &self,
         mutex: &Mutex<T>,

@@ -234,3 +234,64 @@ fn making_a_number_can_be_stopped_and_ignores_the_search_options() {
     let stopped = Algebraic::with_options(&slow, &lo, &hi, Options::new().set_progress(|_| false));
     assert_eq!(stopped.unwrap_err(), Error::Cancelled);
 }
+
+/// Alpha has a high degree and long coefficients, so monic factors are long and the subresultants win.
+/// A multiple of the defining polynomial hides the factors from `Z[x][y]`.
+#[test]
+fn planted_roots_of_any_multiplicity_over_a_long_number() {
+    for seed in 0..12 {
+        let mut draw = Draw::new(seed);
+        let defining = draw.dense(11, 40);
+        let (mut planted, mut rows) = (Vec::new(), vec![poly(&[1])]);
+        for power in draw.pick(&[vec![3], vec![1, 3], vec![2, 2, 1], vec![4, 2], vec![1, 2, 3]]) {
+            let (p, q) = (draw.dense(2, 8), draw.positive(8));
+            for _ in 0..power {
+                rows = times(&rows, &[product(&p, &poly(&[-1])), vec![q.clone()]]);
+                planted.push((p.clone(), q.clone()));
+            }
+        }
+        rows.iter_mut().for_each(|row| *row = sum(row, &product(&defining, &draw.dense(1, 4))));
+        let [one, two] =
+            [1, 2].map(|n| isolate_conjugates(&defining, &rows, Options::new().set_threads(n)).unwrap());
+        assert!(!one.is_empty());
+        for (fibre, again) in one.into_iter().zip(two) {
+            let roots = fibre.roots.unwrap();
+            assert!(roots.iter().eq(again.roots.unwrap().iter()));
+            assert_planted(&roots, &fibre.alpha, &planted);
+        }
+    }
+}
+
+/// The roots of `c(alpha) p(y^k)` are the k-th roots of those of p, whose k-th powers are planted here.
+/// Rows that vanish at alpha may stand where `p(y^k)` has zeros.
+#[test]
+fn powers_of_y_and_contents_change_no_root() {
+    for seed in 0..40 {
+        let mut draw = Draw::new(seed);
+        let (defining, k) = (poly(&[1, -3, 0, 1]), 2 + draw.below(4) as usize);
+        let content = draw.pick(&[poly(&[1]), vec![Integer::from(3) << 900], poly(&[-7, 0, 5])]);
+        let (mut base, mut planted) = (vec![content], Vec::new());
+        for c in 1..=1 + draw.below(3) as i64 {
+            // (c + alpha)^k, or the rational (c/3)^k.
+            let (p, q) = draw.pick(&[(poly(&[c, 1]), 1), (poly(&[c]), 3)]);
+            let power = (0..k).fold(poly(&[-1]), |power, _| product(&power, &p));
+            for _ in 0..1 + draw.below(3) {
+                base = times(&base, &[power.clone(), poly(&[i64::pow(q, k as u32)])]);
+                planted.push((p.clone(), Integer::from(q)));
+                planted.extend((k % 2 == 0).then(|| (p.clone(), Integer::from(-q))));
+            }
+        }
+        let mut rows = vec![draw.pick(&[poly(&[0]), defining.clone()]); k * (base.len() - 1) + 1];
+        rows.iter_mut().step_by(k).zip(base).for_each(|(place, row)| *place = row);
+        let options = Options::new().set_exact_rationals(seed % 2 == 0).clone();
+        for fibre in isolate_conjugates(&defining, &rows, &options).unwrap() {
+            let roots = fibre.roots.unwrap();
+            assert_planted(&roots, &fibre.alpha, &planted);
+            for (p, q) in planted.iter().filter(|(p, _)| p.len() == 1 && seed % 2 == 0) {
+                assert!(roots.iter().any(|root| root.lo == root.hi && root.lo == Rational::from((&p[0], q))));
+            }
+            let last = Algebraic::from_root(&roots, roots.len() - 1, &options).unwrap();
+            assert_eq!(last.to_f64(&options), roots.to_f64(roots.len() - 1, &options));
+        }
+    }
+}

@@ -42,9 +42,10 @@ def _curve_degree(degree: int) -> int:
 # The first size of a name that gives about a certain degree, where that is not the degree itself.
 FIRST_SIZE: dict[str, Callable[[int], int]] = {
     **dict.fromkeys(("triple", "hidden", "pairs"), _even),
-    **dict.fromkeys(("discriminant", "singular", *curves.FAMILIES), _curve_degree),
+    **dict.fromkeys(("discriminant", "singular"), _curve_degree),
+    # Below degree 4, most of these have no fibre above an irrational number.
+    **dict.fromkeys(curves.FAMILIES, lambda degree: max(4, _curve_degree(degree))),
     **dict.fromkeys(("mignotte", "squares", "gaussian"), lambda degree: max(3, degree)),
-    "cusps": lambda degree: max(3, _curve_degree(degree)),
     "powers": isqrt,
     "mandelbrot": lambda degree: (1 << degree.bit_length()) - 1,
     "katsura": lambda degree: min(degree.bit_length(), MOST_KATSURA),
