@@ -1,6 +1,6 @@
 //! Polynomials that are given on an interval.
 
-use super::basic::{primitive, trim};
+use super::basic::{primitive_part, trim};
 use super::denominators::clear_denominators;
 use super::shift;
 use crate::arith::{magnitude, multiplication_cost};
@@ -40,5 +40,5 @@ pub fn from_bernstein(
     let one = Integer::from(1);
     f = shift::substitute(context, &f, [&(-1).into(), &one, &one])?;
     f.reverse();
-    Ok(primitive(shift::substitute(context, trim(&f), [&-start, &q, &width])?))
+    primitive_part(context, shift::substitute(context, trim(&f), [&-start, &q, &width])?)
 }

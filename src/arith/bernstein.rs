@@ -8,14 +8,15 @@ use super::Ball;
 use super::ball::power_of_two;
 use super::isa::Isa;
 use super::pair::Pair;
-use super::triangle::sweep;
+use super::triangle::{sweep, unrolled};
 use crate::control::{Context, Result};
 use smallvec::SmallVec;
 use std::cell::Cell;
 
 /// Rows to a sweep: more make a longer chain than the processor overlaps (random-100-64).
 const ROWS: usize = 8;
-/// Below this length a plain triangle beats the sweep and its dispatch (random-10-16, random-20-64).
+/// Up to this length the unrolled triangle beats the sweep and its dispatch (`doubles/halve` in the
+/// benchmark of the kernels).
 const SHORT: usize = 16;
 /// The change of basis by additions loses a bit of range for each degree, so it stops at this length.
 pub const PASCAL_LEN: usize = 257;
@@ -24,30 +25,32 @@ pub const PASCAL_LEN: usize = 257;
 /// in `first`, and the last cells, from the bottom row up, in `cells`. A cell of row r has met r roundings.
 #[inline(always)]
 fn triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step: i64) -> Result<()> {
-    match cells.len() {
-        3 => short_triangle(&mut cells[..3], first, step),
-        4 => short_triangle(&mut cells[..4], first, step),
-        5 => short_triangle(&mut cells[..5], first, step),
-        6 => short_triangle(&mut cells[..6], first, step),
-        ..=SHORT => short_triangle(cells, first, step),
+    let short = match cells.len() {
+        2 => short_triangle::<2>,
+        3 => short_triangle::<3>,
+        4 => short_triangle::<4>,
+        5 => short_triangle::<5>,
+        6 => short_triangle::<6>,
+        7 => short_triangle::<7>,
+        8 => short_triangle::<8>,
+        9 => short_triangle::<9>,
+        10 => short_triangle::<10>,
+        11 => short_triangle::<11>,
+        12 => short_triangle::<12>,
+        13 => short_triangle::<13>,
+        14 => short_triangle::<14>,
+        15 => short_triangle::<15>,
+        16 => short_triangle::<16>,
         _ => return long_triangle(context, cells, first, step),
-    }
+    };
+    short(cells, first, step);
     Ok(())
 }
 
-/// Unrolls whole where the length is a constant.
-#[inline(always)]
-fn short_triangle(cells: &mut [Ball], first: &mut [Ball], step: i64) {
-    let (weight, first) = (power_of_two(step), &mut first[..cells.len()]);
-    for (row, end) in (0..cells.len()).rev().enumerate() {
-        let mut previous = Pair::from(cells[0]);
-        first[row] = previous.into();
-        for i in 0..end {
-            let next = Pair::from(cells[i + 1]);
-            cells[i] = (previous + next).times(weight).into();
-            previous = next;
-        }
-    }
+fn short_triangle<const N: usize>(cells: &mut [Ball], first: &mut [Ball], step: i64) {
+    let (starts, ends) = unrolled::<N>(std::array::from_fn(|i| cells[i].into()), power_of_two(step));
+    first[..N].copy_from_slice(&starts.map(Ball::from));
+    cells.copy_from_slice(&ends.map(Ball::from));
 }
 
 fn long_triangle(context: &Context, cells: &mut [Ball], first: &mut [Ball], step: i64) -> Result<()> {

@@ -25,7 +25,7 @@ mod sampler;
 mod scaled;
 pub mod scratch;
 mod slope;
-mod triangle;
+pub mod triangle;
 
 pub use ball::Ball;
 pub use complex::{Complex, Complexes};

@@ -1,6 +1,30 @@
-//! Pascal's triangle, the loop inside de Casteljau's halving and the change to the Bernstein basis.
+//! Pascal's triangle: the loop inside de Casteljau's halving, the change to the Bernstein basis and the
+//! Taylor shift. [`sweep`] takes any length and any kind of cell. [`unrolled`] keeps a short triangle of
+//! doubles in registers.
 
+use super::Pair;
 use std::ops::Add;
+
+/// The first cells of the rows of the triangle under `cells`, and the last cells from the bottom row up.
+/// Row r is multiplied by `weight^r`, which is a power of two. A cell of row r has met r roundings.
+#[inline(always)]
+pub fn unrolled<const N: usize>(mut cells: [Pair; N], weight: f64) -> ([Pair; N], [Pair; N]) {
+    let (mut first, mut scale) = (cells, 1.0);
+    for (row, start) in first.iter_mut().enumerate().skip(1) {
+        // With constant bounds, the compiler unrolls both loops.
+        for i in 0..N - 1 {
+            if i < N - row {
+                cells[i] = cells[i] + cells[i + 1];
+            }
+        }
+        *start = cells[0];
+    }
+    for row in 1..N {
+        scale *= weight;
+        (first[row], cells[N - 1 - row]) = (first[row].times(scale), cells[N - 1 - row].times(scale));
+    }
+    (first, cells)
+}
 
 /// Row 0 is the `len >= 1` cells that `load` gives, and each further row holds the sums of neighbours in
 /// the row before it. Gives row `R` to `store`, and returns the first and the last cells of the rows

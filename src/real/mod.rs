@@ -2,17 +2,27 @@
 
 pub mod admissible;
 mod anewdsc;
+mod change;
 pub mod classical;
 mod doubles;
+mod join;
+mod line;
+mod merge;
 mod packed;
+mod pairs;
 mod piecewise;
+mod range;
 pub mod refine;
+mod repeats;
 pub mod root;
 mod roots;
 pub mod rounding;
 mod search;
 mod side;
+mod signs;
 mod solve;
+mod survey;
+mod variable;
 mod verdict;
 
 pub use roots::{Interval, Roots};

@@ -1,7 +1,9 @@
-//! The survey of the line by Moroz's piecewise approximation.
+//! The stage in doubles at high degree: Moroz's piecewise approximation.
 
-use super::doubles::{Findings, Leftover, Subdivision, Survey};
+use super::doubles::{self, Findings, Subdivision};
+use super::line::Line;
 use super::root::Span;
+use super::survey::{Leftover, Survey};
 use super::verdict::Tail;
 use crate::arith::{Ball, Dyadic, bernstein};
 use crate::control::{Context, Method, Result};
@@ -9,9 +11,19 @@ use crate::evaluate::bounds;
 use crate::piecewise::{Cover, LEN, Local, Polygon};
 use crate::source::Function;
 
+/// The stage that searches the stretches of a piecewise line.
+pub fn on_stretches(context: &Context, line: &mut Line) -> Result<()> {
+    if line.is_piecewise {
+        let (functions, spans) =
+            (line.halves.each_ref().map(|half| half.side.function), line.take_stretches());
+        line.absorb(survey(context, functions, spans, context.options().method)?);
+    }
+    Ok(())
+}
+
 /// Surveys a span of each side, on the cover that `method` names or else on the one that suits the
 /// coefficients. One approximation serves a piece and its mirror image.
-pub fn survey(
+fn survey(
     context: &Context,
     functions: [Function; 2],
     spans: [Option<Span>; 2],
@@ -45,9 +57,7 @@ pub fn survey(
             for side in (0..2).filter(|&side| wanted[side]) {
                 match &local {
                     Some(local) => search_piece(context, local, side, &span, &mut surveys[side])?,
-                    None => {
-                        surveys[side].leftovers.push(Leftover { span: span.clone(), stalled: 0, depth: 0 })
-                    }
+                    None => surveys[side].leftovers.push(Leftover::new(span.clone())),
                 }
             }
         }
@@ -102,7 +112,11 @@ fn search_piece(
         }
         subdivision.run(context, &coefficients, &mut findings)?;
         if !findings.is_empty() {
-            survey.add(&if lower { span.part(0.0, 0.5) } else { span.part(0.5, 1.0) }, &findings);
+            doubles::record(
+                survey,
+                &if lower { span.part(0.0, 0.5) } else { span.part(0.5, 1.0) },
+                &findings,
+            );
         }
     }
     Ok(())

@@ -1,37 +1,54 @@
 //! One half of the real line, searched as the positive axis of `f(x)` or of `f(-x)`.
 
 use super::admissible::Prober;
+use super::range::Range;
 use super::root::Span;
 use crate::arith::Dyadic;
 use crate::control::{Context, Result};
 use crate::evaluate::bounds;
 use crate::source::Function;
 use rug::Rational;
-use std::sync::OnceLock;
 
+/// A function, and where its roots are wanted.
 pub struct Side<'a> {
     pub function: Function<'a>,
-    /// The search interval, reflected if the function is.
-    lo: Option<Rational>,
-    hi: Option<Rational>,
-    algebra_cost: OnceLock<usize>,
+    /// Reflected if the function is.
+    range: Range,
+    /// Ascending spans outside which every root is known already. Empty if nothing is known.
+    wanted: Vec<Span>,
 }
 
 impl<'a> Side<'a> {
-    pub fn new(context: &Context, function: Function<'a>) -> Side<'a> {
-        let (lo, hi) = (context.options().lo.clone(), context.options().hi.clone());
-        let (lo, hi) = if function.reflected { (hi.map(|x| -x), lo.map(|x| -x)) } else { (lo, hi) };
-        Side { function, lo, hi, algebra_cost: OnceLock::new() }
+    #[inline]
+    pub fn new(function: Function<'a>, range: &Range) -> Side<'a> {
+        let range = if function.reflected { range.reflected() } else { range.clone() };
+        Side { function, range, wanted: Vec::new() }
     }
 
-    pub fn algebra_cost(&self) -> usize {
-        *self.algebra_cost.get_or_init(|| self.function.source.algebra_cost())
+    /// Whether the range holds a positive number.
+    #[inline]
+    pub fn is_wanted(&self) -> bool {
+        self.range.sides()[1]
     }
 
-    /// Whether the open span misses the search interval.
+    /// Whether the range holds every positive number.
+    #[inline]
+    pub fn is_whole(&self) -> bool {
+        self.range.hi.is_none() && self.range.lo.as_ref().is_none_or(|lo| lo.cmp0().is_le())
+    }
+
+    /// From now on, excludes whatever misses all these spans, which do not overlap.
+    pub fn want_only(&mut self, mut spans: Vec<Span>) {
+        spans.sort_by(|a, b| a.lo.cmp(&b.lo));
+        self.wanted = spans;
+    }
+
+    /// Whether the open span can hold no root that is wanted.
     pub fn excludes(&self, span: &Span) -> bool {
-        self.lo.as_ref().is_some_and(|lo| span.hi.cmp_rational(lo).is_le())
-            || self.hi.as_ref().is_some_and(|hi| span.lo.cmp_rational(hi).is_ge())
+        let next = self.wanted.get(self.wanted.partition_point(|wanted| wanted.hi <= span.lo));
+        (!self.wanted.is_empty() && next.is_none_or(|wanted| wanted.lo >= span.hi))
+            || self.range.lo.as_ref().is_some_and(|lo| span.hi.cmp_rational(lo).is_le())
+            || self.range.hi.as_ref().is_some_and(|hi| span.lo.cmp_rational(hi).is_ge())
     }
 
     /// A span that holds every root above `start` in the search interval, and little else, or `None`
@@ -42,11 +59,11 @@ impl<'a> Side<'a> {
         if span.lo >= span.hi || self.excludes(&span) {
             return Ok(None);
         }
-        if self.lo.is_none() && self.hi.is_none() {
+        if self.is_whole() {
             return Ok(Some(span));
         }
-        let lo = self.lo.as_ref().filter(|lo| span.lo.cmp_rational(lo).is_lt());
-        let hi = self.hi.as_ref().filter(|hi| span.hi.cmp_rational(hi).is_gt());
+        let lo = self.range.lo.as_ref().filter(|lo| span.lo.cmp_rational(lo).is_lt());
+        let hi = self.range.hi.as_ref().filter(|hi| span.hi.cmp_rational(hi).is_gt());
         let size = |x: &Rational| crate::arith::magnitude(x.numer()) - crate::arith::magnitude(x.denom());
         let first = lo.map_or_else(|| span.lo.to_rational(), Rational::clone);
         let width = hi.map_or_else(|| span.hi.to_rational(), Rational::clone) - &first;

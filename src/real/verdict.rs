@@ -1,8 +1,8 @@
 //! The 0-test and the 1-test (Sagraloff and Mehlhorn, section 2.4), on Bernstein coefficients.
 
-use crate::arith::ball::{SLACK, exponent_above};
-use crate::arith::{Ball, NO_MAGNITUDE, Sign, ceil_log2};
-use crate::evaluate::bounds::outweighing_exponent;
+use crate::arith::ball::SLACK;
+use crate::arith::{Ball, Sign};
+use crate::evaluate::bounds;
 
 /// Bounds on what a function has beyond the polynomial that models it on [0, 1].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -104,21 +104,13 @@ fn most_variations(coefficients: &[Ball], extra: f64) -> usize {
 /// A `g >= 1` such that `[0, 2^-g]` holds no root, where the verdict is [`Verdict::One`]. Moving each
 /// lower end inwards by this much keeps neighbouring intervals apart.
 ///
-/// With s = (1-t)/t the polynomial is a positive multiple of `sum C(n, i) b[i] s^(n-i)`, and
-/// `C(n, i) <= n^i`. Moving each coefficient towards the opposite sign by the tail accounts for that.
+/// Moving each coefficient towards the opposite sign by its radius and by the tail accounts for both.
 #[inline]
 pub fn clear_bits(coefficients: &[Ball], tail: Tail) -> i64 {
     let first = coefficients[0];
-    let lead = exponent_above((first.mid.abs() - (first.rad + tail.value) * SLACK) / SLACK) - 1;
     let direction = if first.mid < 0.0 { 1.0 } else { -1.0 };
-    let opposing = coefficients.iter().zip(0..).skip(1).map(|(b, i)| {
-        let excess = (b.rad + tail.value) * SLACK + direction * b.mid;
-        (i, std::hint::select_unpredictable(excess > 0.0, exponent_above(excess), NO_MAGNITUDE))
-    });
-    // The difference above may be subnormal, where `exponent_above` is too high by 52 at most.
-    let lead = if lead < -1022 { lead - 53 } else { lead };
-    let growth = outweighing_exponent(lead, opposing).unwrap_or(0);
-    (growth + ceil_log2(coefficients.len() - 1)).max(0) + 1
+    let excesses = coefficients[1..].iter().map(|b| (b.rad + tail.value) * SLACK + direction * b.mid);
+    bounds::clear_bits((first.mid.abs() - (first.rad + tail.value) * SLACK) / SLACK, excesses)
 }
 
 #[cfg(test)]

@@ -91,8 +91,7 @@ impl<'a> Function<'a> {
                 return Ok(Value { mid: Dyadic::from_f64(rough.value).scaled(rough.exponent), error });
             }
         }
-        let len = self.significant_len(frame.slope, goal - 2);
-        let mut fixed = self.leading_terms(context, &frame, len, 0, goal - 2)?;
+        let mut fixed = self.expand_to_order(context, &frame, 0, goal)?;
         Ok(Value { mid: Dyadic::new(fixed.terms.swap_remove(0), fixed.unit), error: goal })
     }
 
@@ -103,11 +102,31 @@ impl<'a> Function<'a> {
         Ok(Expansion { terms, unit, error: goal, tail: (order < self.degree()).then_some(goal) })
     }
 
+    /// The Taylor coefficients on `frame` up to `order`, with errors that sum to at most `2^goal`.
+    pub fn expand_to_order(
+        &self,
+        context: &Context,
+        frame: &Frame,
+        order: usize,
+        goal: i64,
+    ) -> Result<Fixed> {
+        self.leading_terms(context, frame, self.significant_len(frame.slope, goal - 2), order, goal - 2)
+    }
+
+    /// About how many nanoseconds [`Function::expand_to_order`] takes.
+    pub fn cost_to_order(&self, frame: &Frame, order: usize, goal: i64) -> usize {
+        self.cost(frame, self.estimates.len(), order, goal)
+    }
+
+    fn cost(&self, frame: &Frame, len: usize, order: usize, goal: i64) -> usize {
+        let nonzero = self.estimates[..len].iter().filter(|a| !a.is_zero()).count();
+        taylor::cost(len, nonzero, frame, order, self.majorant(frame.slope) - goal)
+    }
+
     /// The degree of [`Function::expand`]'s result, and about how many nanoseconds it takes.
     pub fn expansion_cost(&self, frame: &Frame, goal: i64) -> (usize, usize) {
         let (len, order) = self.plan(frame, goal - 1);
-        let nonzero = self.estimates[..len].iter().filter(|a| !a.is_zero()).count();
-        (order, taylor::cost(len, nonzero, frame, order, self.majorant(frame.slope) - goal))
+        (order, self.cost(frame, len, order, goal))
     }
 
     /// An `e` for which [`Function::expand`] gives a line at every goal of `e` or more.
@@ -128,16 +147,17 @@ impl<'a> Function<'a> {
     ///
     /// With w the width and r the reach, Lagrange's remainder bounds the terms of `(|start| + w t)^k`
     /// past degree m by `C(k, m+1) (w/r)^(m+1) r^k` on [-1, 1], and their derivative by m + 1 times that.
-    /// The sum of logarithms below is off by far less than the bit that is added to it.
+    /// The sum below has at most 2^24 terms, each off by less than 2^-20 with its rounding. So the 10^-6 that
+    /// each term gains covers them, and the bit that is added covers the rest.
     fn plan(&self, frame: &Frame, goal: i64) -> (usize, usize) {
         let len = self.significant_len(frame.slope, goal).max(2);
-        let log = |x: &Dyadic| Estimate::of_dyadic(x).value.abs().log2();
+        let log = |x: &Dyadic| Slope::log2(Estimate::of_dyadic(x).value.abs());
         let whole_bits = frame.width.magnitude() - frame.reach.magnitude();
         let ratio = whole_bits as f64 + log(&frame.width) - log(&frame.reach) + 1e-6;
         let mut excess = (self.majorant(frame.slope) - goal + 1) as f64;
         let mut order = 0;
         while order < len - 1 {
-            excess += ((len - 1 - order) as f64 / (order + 1) as f64).log2() + ratio;
+            excess += Slope::log2((len - 1 - order) as f64 / (order + 1) as f64) + ratio;
             if order >= 1 && excess + ceil_log2(order + 1) as f64 <= 0.0 {
                 break;
             }

@@ -22,4 +22,5 @@ mod oracle;
 mod real;
 mod refine;
 mod regions;
+mod structure;
 mod text;

@@ -4,16 +4,19 @@ mod model;
 mod newton;
 
 use super::admissible::Prober;
-use super::doubles::{Findings, Leftover, Subdivision, Survey};
+use super::doubles::{self, Findings, Subdivision};
+use super::join::unless_known;
+use super::line::Line;
+use super::repeats::Repeats;
 use super::root::{Root, Span};
 use super::side::Side;
+use super::survey::{self, Leftover, Survey};
 use super::verdict::{Verdict, clear_bits, examine};
 use crate::arith::{Dyadic, Planes, Slope};
 use crate::control::{Context, Error, Result};
 use crate::evaluate::taylor::Frame;
-use crate::source::{Expansion, Factor};
+use crate::source::Expansion;
 use model::{Model, View};
-use std::sync::{Mutex, PoisonError};
 
 /// Quadratic steps are tried once this many bits have been gained without separating anything. A
 /// root bound can be a factor 2n too high, and bisection must be left to work that off.
@@ -31,8 +34,11 @@ const WIDEST_OPEN: f64 = 1.0 / 4096.0;
 /// Up to this degree, a model costs about as much to subdivide as to expand from a long polynomial.
 const AFFORDABLE_DEGREE: usize = 1000;
 
+/// About how many nanoseconds a leftover takes, for each square of the degree.
+const CELL_COST: usize = 16;
+
 /// An active interval.
-pub struct Node<'a> {
+struct Node<'a> {
     side: &'a Side<'a>,
     span: Span,
     /// Absent until the polynomial is expanded on the interval.
@@ -62,7 +68,7 @@ enum Outlook {
 }
 
 impl<'a> Node<'a> {
-    pub fn new(side: &'a Side<'a>, leftover: Leftover, share: f64) -> Node<'a> {
+    fn new(side: &'a Side<'a>, leftover: Leftover, share: f64) -> Node<'a> {
         let level = i64::from(leftover.stalled).min(STALL_LEVEL);
         Node {
             side,
@@ -94,47 +100,40 @@ impl<'a> Node<'a> {
     }
 }
 
-/// How a search ended.
-pub enum Outcome<T> {
-    /// Every root that was searched for is simple, and is isolated.
-    Isolated(T),
-    /// The polynomial has repeated roots, so search its factors instead.
-    Repeated(Vec<Factor>),
-}
-
-/// What is known of repeated roots.
-enum Algebra {
-    Untried,
-    Tried,
-    Repeated(Vec<Factor>),
-}
-
-/// Isolates the roots in the nodes, in no order.
-pub fn search(context: &Context, nodes: Vec<Node>) -> Result<Outcome<Vec<Root>>> {
-    let work = match nodes.first().map(|node| node.side.function) {
-        Some(f) if f.source.is_shareable() => nodes.len() * f.estimates.len().pow(2) * 16,
-        _ => 0,
-    };
-    let algebra = Mutex::new(Algebra::Untried);
+/// The stage that settles every leftover.
+pub fn search(context: &Context, line: &mut Line) -> Result<()> {
+    let leftovers = line.halves.each_mut().map(|half| std::mem::take(&mut half.survey.leftovers));
+    let (count, f) = (leftovers.iter().map(Vec::len).sum::<usize>(), line.halves[1].side.function);
+    let mut nodes = Vec::with_capacity(count);
+    for (half, leftovers) in line.halves.iter().zip(leftovers) {
+        nodes.extend(
+            leftovers.into_iter().map(|leftover| Node::new(&half.side, leftover, 1.0 / count as f64)),
+        );
+    }
+    let work = if f.source.is_shareable() { count * f.estimates.len().pow(2) * CELL_COST } else { 0 };
     context.begin_phase();
-    let roots = context.explore(nodes, work, |context, node, nodes, roots| {
-        let (side, first) = (node.side, roots.len());
-        Step { context, algebra: &algebra, nodes, roots }.process(node)?;
-        if side.function.reflected {
-            roots[first..].iter_mut().for_each(Root::reflect);
-        }
+    let found = context.explore(nodes, work, |context, node, nodes, found| {
+        let (half, mut roots) = (usize::from(!node.side.function.reflected), Vec::new());
+        Step { context, repeats: line.repeats, nodes, roots: &mut roots }.process(node)?;
+        found.extend(roots.into_iter().map(|root| (half, root)));
         Ok(())
     })?;
-    Ok(match algebra.into_inner().unwrap_or_else(PoisonError::into_inner) {
-        Algebra::Repeated(factors) => Outcome::Repeated(factors),
-        _ => Outcome::Isolated(roots),
-    })
+    let known = line.halves.each_mut().map(|half| {
+        survey::sort(&mut half.survey.roots);
+        half.survey.roots.len()
+    });
+    for (half, root) in found {
+        let roots = &mut line.halves[half].survey.roots;
+        roots.extend(unless_known(&roots[..known[half]], root));
+    }
+    (line.is_abandoned, line.is_untidy) = (line.repeats.are_found_after(context, 0)?, true);
+    Ok(())
 }
 
 /// The processing of one node, and where its results go.
 struct Step<'s, 'a> {
     context: &'s Context<'s>,
-    algebra: &'s Mutex<Algebra>,
+    repeats: &'s Repeats<'s>,
     nodes: &'s mut Vec<Node<'a>>,
     roots: &'s mut Vec<Root>,
 }
@@ -191,15 +190,8 @@ impl<'a> Step<'_, 'a> {
         self.context.advance(node.share);
     }
 
-    /// Whether repeated roots have been found. They are looked for once the work on the way to a node
-    /// has cost as much as the gcd will, which a repeated root cannot avoid and an easy input never reaches.
     fn is_abandoned(&self, node: &Node) -> Result<bool> {
-        let source = node.side.function.source;
-        let mut algebra = self.context.lock(self.algebra)?;
-        if matches!(*algebra, Algebra::Untried) && node.work > 0 && node.work >= node.side.algebra_cost() {
-            *algebra = source.repeated_factors(self.context)?.map_or(Algebra::Tried, Algebra::Repeated);
-        }
-        Ok(matches!(*algebra, Algebra::Repeated(_)))
+        self.repeats.are_found_after(self.context, node.work)
     }
 
     /// The error with which a new model is precise enough for the tests.
@@ -299,7 +291,7 @@ impl<'a> Step<'_, 'a> {
             return Ok(false);
         }
         let mut survey = Survey::default();
-        survey.add(&node.span, &findings);
+        doubles::record(&mut survey, &node.span, &findings);
         self.roots.extend(survey.roots);
         let share = node.share / (survey.leftovers.len() + 1) as f64;
         self.context.advance(share);

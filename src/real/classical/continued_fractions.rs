@@ -2,11 +2,11 @@
 //! integer solver of Strzebonski and Tsigaridas's ICF (section 6).
 
 use super::found::Found;
-use super::range::Range;
 use crate::algebra::shift;
 use crate::arith::{Dyadic, Estimate, Sign, shift as shift_integer};
 use crate::control::{Context, Result, limits};
 use crate::evaluate::bounds;
+use crate::real::range::Range;
 use rug::{Integer, Rational};
 
 /// The map `x -> (a x + b) / (c x + d)`, whose entries are not negative.

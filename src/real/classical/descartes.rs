@@ -2,10 +2,10 @@
 
 use super::bases::{Basis, Coefficients};
 use super::found::Found;
-use super::range::Range;
 use crate::algebra::{horner, shift};
 use crate::arith::{Dyadic, Sign, ball};
 use crate::control::{Context, Result, limits};
+use crate::real::range::Range;
 use crate::real::root::Span;
 use rug::Integer;
 

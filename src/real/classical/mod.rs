@@ -5,12 +5,13 @@ mod bases;
 mod bernstein_form;
 mod continued_fractions;
 mod descartes;
+mod exponents;
 mod found;
-mod range;
 pub mod sturm;
 
+pub use super::range::Range;
 pub use bernstein_form::{isolate_bernstein, solve_bernstein};
-pub use range::{Range, root_exponents};
+pub use exponents::root_exponents;
 
 use super::root::RootList;
 use crate::algebra::remainders::{Ring, Z, sturm_sequence};
@@ -28,11 +29,13 @@ pub fn offers(method: Method) -> bool {
     matches!(method, Descartes | Bernstein | ScaledBernstein | Sturm | ContinuedFractions)
 }
 
-/// As [`search`](super::search::search), by a method that is on offer here.
+/// Puts the roots into `roots` in ascending order, among them all in the range, by a method that is on
+/// offer here. If there is a repeated root, it returns square-free factors to search instead.
 pub fn search(
     context: &Context,
     method: Method,
     source: &dyn Source,
+    range: &Range,
     roots: &mut RootList,
 ) -> Result<Option<Vec<Factor>>> {
     let unsupported = || Error::Unsupported(format!("the method '{method}' needs rational coefficients"));
@@ -45,7 +48,6 @@ pub fn search(
     }
     context.reserve(48 * f.len() as u64 + 2 * f.iter().map(|a| Z.bytes(a)).sum::<u64>())?;
     let exponents = root_exponents(&Function::estimates_of(source));
-    let range = Range::of(context.options());
     context.begin_phase();
     let on_positive_axis = match method {
         Method::Descartes => descartes::isolate::<Power>,
@@ -54,13 +56,13 @@ pub fn search(
         Method::ContinuedFractions => continued_fractions::isolate,
         _ => {
             let sequence = sturm_sequence(context, &Z, f)?;
-            return sturm::isolate(context, &Z, &sequence, exponents, &range, roots).map(|()| None);
+            return sturm::isolate(context, &Z, &sequence, exponents, range, roots).map(|()| None);
         }
     };
     let side = |f: &[Integer], exponent: Option<i64>, range: &Range| {
         exponent.map_or(Ok(Vec::new()), |top| on_positive_axis(context, f, top, range))
     };
     let below = side(&shift::reflected(f), exponents[0], &range.reflected())?;
-    let found = below.into_iter().map(Found::reflected).chain(side(f, exponents[1], &range)?).collect();
+    let found = below.into_iter().map(Found::reflected).chain(side(f, exponents[1], range)?).collect();
     found::separate(found, |x| Z.sign_at(context, f, x), roots).map(|()| None)
 }

@@ -1,10 +1,10 @@
 //! Sturm's method: bisection with an exact count, over any ring of coefficients.
 
 use super::found::{self, Found};
-use super::range::Range;
 use crate::algebra::remainders::Ring;
 use crate::arith::{Dyadic, Sign, ball};
 use crate::control::{Context, Error, Result, limits};
+use crate::real::range::Range;
 use crate::real::root::{RootList, Span};
 
 /// What the sequence shows at a point.

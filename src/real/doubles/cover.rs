@@ -1,7 +1,8 @@
 //! Cuts a stretch of the positive axis into spans whose terms fit the range of doubles, and runs the
 //! subdivision on each.
 
-use super::{Finding, Findings, Leftover, Subdivision, Survey};
+use super::findings::{Finding, Findings, record};
+use super::subdivision::Subdivision;
 use crate::arith::ball::{self, power_of_two};
 use crate::arith::bernstein::{self, PASCAL_LEN};
 use crate::arith::random::Random;
@@ -9,7 +10,9 @@ use crate::arith::{Ball, Dyadic, Estimate, Slope, scratch};
 use crate::control::{Context, Result};
 use crate::evaluate::bounds;
 use crate::real::admissible;
+use crate::real::line::{Line, Unsearched};
 use crate::real::root::{Place, Root, Span};
+use crate::real::survey::{Leftover, Survey};
 use crate::source::Function;
 use smallvec::SmallVec;
 
@@ -19,9 +22,49 @@ const RANGE: i64 = 1500;
 /// How many bits the ends of a span may differ by, unless it starts at 0.
 const RATIO: i64 = 800;
 
-/// The usual case, without allocation: searches up to the root bound in one run, unless the range is too wide.
+/// The stage for the usual case at moderate degree: one run searches an axis that is wanted whole.
 #[inline]
-pub fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
+pub fn on_whole_axes(context: &Context, line: &mut Line) -> Result<()> {
+    for half in line.halves.iter_mut().filter(|_| !line.is_piecewise) {
+        let coefficients = half.side.function.estimates;
+        let applies =
+            half.unsearched == Unsearched::Axis && half.side.is_whole() && coefficients[0].sign().is_some();
+        if applies && cover_from_zero(context, coefficients, &mut half.survey)? {
+            half.unsearched = Unsearched::Nothing;
+        }
+    }
+    Ok(())
+}
+
+/// The stage that searches the stretches of a line that is not piecewise.
+pub fn on_stretches(context: &Context, line: &mut Line) -> Result<()> {
+    if line.is_piecewise {
+        return Ok(());
+    }
+    let functions = line.halves.each_ref().map(|half| half.side.function);
+    let spans = line.take_stretches().into_iter().enumerate();
+    let tasks = spans.filter_map(|(i, span)| Some((i, span?, 0.5))).collect();
+    context.begin_phase();
+    let parts = context.explore(
+        tasks,
+        functions[0].estimates.len().pow(2),
+        |context, (i, span, share), tasks, surveys| {
+            let mut parts = Vec::new();
+            surveys.push((i, cover(context, functions[i], span, share, &mut parts)?));
+            let share = share / parts.len().max(1) as f64;
+            tasks.extend(parts.into_iter().map(|part| (i, part, share)));
+            Ok(())
+        },
+    )?;
+    let mut surveys = [Survey::default(), Survey::default()];
+    parts.into_iter().for_each(|(i, part)| surveys[i].absorb(part));
+    line.absorb(surveys);
+    Ok(())
+}
+
+/// Searches from 0 to the root bound without allocation, unless the terms grow too much on the way.
+#[inline]
+fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
     let len = coefficients.len();
     if len > PASCAL_LEN {
         return Ok(false);
@@ -42,20 +85,14 @@ pub fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mu
             Finding::Root { lo, hi, sign_below } => {
                 survey.roots.push(Root::new(Place::Short { lo, hi, scale: top }, sign_below));
             }
-            open => survey.add(&Span { lo: Dyadic::ZERO, hi: Dyadic::power_of_two(top) }, &[open]),
+            open => record(survey, &Span { lo: Dyadic::ZERO, hi: Dyadic::power_of_two(top) }, &[open]),
         }
     }
     Ok(true)
 }
 
 /// Searches `span`, which lies in the non-negative numbers, or else adds its parts to `parts`.
-pub fn cover(
-    context: &Context,
-    f: Function,
-    span: Span,
-    share: f64,
-    parts: &mut Vec<Span>,
-) -> Result<Survey> {
+fn cover(context: &Context, f: Function, span: Span, share: f64, parts: &mut Vec<Span>) -> Result<Survey> {
     let mut survey = Survey::default();
     context.spend(10 * f.estimates.len())?;
     let growth = f.majorant(Slope::of(&span.hi)) - f.majorant(Slope::of(&span.lo));
@@ -63,7 +100,7 @@ pub fn cover(
         let mut findings = Findings::new();
         let coefficients = bernstein_on(context, f.estimates, &span)?;
         Subdivision { share, ..Subdivision::WHOLE }.run(context, &coefficients, &mut findings)?;
-        survey.add(&span, &findings);
+        record(&mut survey, &span, &findings);
         return Ok(survey);
     }
     let first = match span.lo.is_zero() {
@@ -78,7 +115,7 @@ pub fn cover(
         }
         Some(first) => match geometric_point(context, f, first, &span.hi)? {
             Some(point) => parts.extend(span.split_at(point)),
-            None => survey.leftovers.push(Leftover { span, stalled: 0, depth: 0 }),
+            None => survey.leftovers.push(Leftover::new(span)),
         },
     }
     Ok(survey)

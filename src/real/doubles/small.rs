@@ -1,43 +1,147 @@
-//! The Descartes method on integer polynomials of low degree, unrolled for each degree. A cylindrical
-//! decomposition makes millions of these calls. It isolates all the roots, or leaves all to the search.
+//! The Descartes method at low degree, unrolled for each degree. A cylindrical decomposition makes
+//! millions of these calls. It isolates all the roots, or leaves all to the other stages.
 //!
-//! Each term t becomes the bounds `t ± MARGIN |t|`. A Bernstein coefficient on any cell is a combination
-//! of the terms with non-negative weights, in which the constant term, an integer that is not 0, has the
-//! weight 1. Let m be the same combination of the `|t|`. A term meets at most `17 + 12 (DEPTH + 1)`, or 413,
-//! roundings, so a computed bound moves by less than 414 u m, and by far less than u m through underflow.
-//! That is below `MARGIN m`, so the bounds stay strictly on their sides with no bookkeeping.
+//! # Why the signs are right
+//!
+//! No error is tracked while it runs. Each term t of the polynomial is replaced at the start by the two
+//! bounds `t + MARGIN |t|` and `t - MARGIN |t|`, and both go through the same additions.
+//!
+//! A Bernstein coefficient b on any cell is a combination of the exact terms with weights that are not
+//! negative. Let m be the same combination of their absolute values. In exact arithmetic the two bounds
+//! would be `b ± MARGIN m`. On its way into them, a term meets these relative errors, in units of u:
+//!
+//! | error | cause |
+//! | ---: | --- |
+//! | 64 | the coefficient as a double ([`INPUT_ERROR`]) |
+//! | 1 | the inverse binomial coefficient |
+//! | 12 | the power of [`STRETCH`], by at most 12 products |
+//! | 2 | the products of these three; the power of the root bound is a power of two, and exact |
+//! | 1 | adding or subtracting the margin |
+//! | 396 | 12 additions in each triangle: one for the change of basis, and [`DEPTH`] for the halvings |
+//!
+//! They add up to 476, so a computed bound is off by less than `477 u m`. An underflow loses at most
+//! 2^-125 (see [`LARGEST_COEFFICIENT`]), and that is far below `u m`: the constant term is at least 1 in size,
+//! and has the weight 1 in every coefficient. Since `MARGIN` is `512 u`, b lies strictly between the computed
+//! bounds, and has their sign wherever they agree.
 
 use crate::arith::ball::{exponent_above, power_of_two};
-use crate::arith::{Estimate, Pair, Sign, ceil_log2, scratch};
+use crate::arith::triangle::unrolled;
+use crate::arith::{Ball, Estimate, Pair, Sign, scratch};
 use crate::control::{Context, Method};
+use crate::evaluate::bounds::{self, NOT_OPPOSING, Variations};
+use crate::real::range::Range;
 use crate::real::root::{Place, Root, RootList};
+use crate::source::Source;
 use rug::Integer;
+use smallvec::SmallVec;
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
+pub const MAX_DEGREE: usize = 12;
+/// The relative error that a coefficient may have: 64 u.
+const INPUT_ERROR: f64 = 32.0 * f64::EPSILON;
 /// 512 u.
 const MARGIN: f64 = 256.0 * f64::EPSILON;
+/// The most halvings on the way to a cell.
 const DEPTH: u32 = 32;
 /// The root bound is stretched by this in a second try, whose midpoints miss the short fractions.
 const STRETCH: f64 = 67.0 / 64.0;
-/// Coefficients are below 2^896, so one whose power of the root bound is flushed to 0 loses under 2^-125.
-const LIMBS: usize = 14;
+/// A first try that fails below this depth has met a cluster, which a second would meet too.
+const CLUSTER_DEPTH: u32 = 18;
+/// 2^896. A power of the root bound that is flushed to 0 is below 2^-1022, so its term is below 2^-125.
+const LARGEST_COEFFICIENT: f64 = f64::from_bits((1023 + 896) << 52);
 /// Terms below this leave room for the 2^22 by which sums grow in the change of basis and in a halving.
-const LARGEST: f64 = 1e295;
-/// Bit 2i stands for coefficient i.
-const EVEN_BITS: u32 = 0x5555_5555;
+const LARGEST_TERM: f64 = 1e295;
 
-/// Puts the real roots into `roots`, which is empty, or returns `false` and leaves it so. Neither the
-/// first nor the last coefficient is zero.
+/// An interval from `lo 2^scale` to `hi 2^scale`, strictly inside which lies one simple root.
+#[derive(Clone, Copy, Debug)]
+pub struct Bracket {
+    pub lo: f64,
+    pub hi: f64,
+    pub scale: i64,
+    /// The sign of the polynomial below the root.
+    pub sign_below: Sign,
+}
+
+/// The outcome of a search, which needs no allocation.
+#[derive(Default)]
+pub struct Found {
+    /// Ascending. The closed intervals are disjoint, and none holds 0.
+    pub brackets: SmallVec<[Bracket; MAX_DEGREE]>,
+    nodes: u64,
+    depth: u32,
+}
+
+/// The stage: puts the roots on each side of 0 that `range` reaches into `roots`, which is empty, or
+/// returns `false` and leaves it so.
 #[inline]
-pub fn isolate(context: &Context, coefficients: &[Integer], roots: &mut RootList) -> bool {
-    let options = context.options();
-    if !matches!(options.method, Method::Auto | Method::ANewDsc)
-        || options.lo.is_some()
-        || options.hi.is_some()
-    {
-        return false;
+pub fn isolate(context: &Context, source: &dyn Source, range: &Range, roots: &mut RootList) -> bool {
+    let (mut buffer, mut found) = ([0.0; MAX_DEGREE + 1], Found::default());
+    let Some(coefficients) = buffer.get_mut(..=source.degree()) else { return false };
+    let is_solved = matches!(context.options().method, Method::Auto | Method::ANewDsc)
+        && (source.integers().is_some_and(|f| read_integers(f, coefficients))
+            || read_estimates(source, coefficients))
+        && search(coefficients, range.sides(), &mut found);
+    if is_solved {
+        roots.reserve_exact(found.brackets.len());
+        for &Bracket { lo, hi, scale, sign_below } in &found.brackets {
+            roots.push(Root::new(Place::Short { lo, hi, scale }, sign_below));
+        }
+        context.record(|statistics| statistics.method = Method::ANewDsc);
+        context.record_nodes(found.nodes, found.depth.into());
+        context.record_precision(53);
     }
+    is_solved
+}
+
+/// Isolates the real roots of the polynomial whose coefficients are exactly these finite doubles, into
+/// `found`, which is empty. Neither the first nor the last is zero. Returns `false` if it cannot.
+#[inline]
+pub fn isolate_doubles(coefficients: &[f64], found: &mut Found) -> bool {
+    let mut buffer = [0.0; MAX_DEGREE + 1];
+    let Some(scaled) = buffer.get_mut(..coefficients.len()) else { return false };
+    let (factor, mut fits) = (power_of_two(1 - exponent_above(coefficients[0])), true);
+    for (scaled, &a) in scaled.iter_mut().zip(coefficients) {
+        *scaled = a * factor;
+        fits &= (a == 0.0) | is_in_range(*scaled);
+    }
+    fits && scaled[0].abs() >= 1.0 && search(scaled, [true; 2], found)
+}
+
+#[inline(always)]
+fn is_in_range(a: f64) -> bool {
+    (f64::MIN_POSITIVE..LARGEST_COEFFICIENT).contains(&a.abs())
+}
+
+/// The usual case: every coefficient fits in a signed word, and is rounded once.
+#[inline(always)]
+fn read_integers(f: &[Integer], out: &mut [f64]) -> bool {
+    out.iter_mut().zip(f).all(|(out, a)| match *scratch::limbs(a) {
+        [] => true,
+        [limb] if limb >> 63 == 0 => {
+            *out = (limb as i64 * a.cmp0() as i64) as f64;
+            true
+        }
+        _ => false,
+    })
+}
+
+/// Scales the coefficients so that the constant term is at least 1, if they are accurate and in range.
+fn read_estimates(source: &dyn Source, out: &mut [f64]) -> bool {
+    let mut buffer = [Estimate::ZERO; MAX_DEGREE + 1];
+    let estimates = &mut buffer[..out.len()];
+    source.estimates(0, estimates);
+    let scale = estimates[0].exponent + exponent_above(estimates[0].value) - 1;
+    out.iter_mut().zip(&*estimates).all(|(out, a)| {
+        *out = a.value * power_of_two(a.exponent - scale);
+        a.is_zero() || (is_in_range(*out) && a.radius <= a.value.abs() * INPUT_ERROR)
+    }) && out[0].abs() >= 1.0
+}
+
+/// Searches the negative and the positive side, as far as `sides` asks. The constant term is at least 1 in
+/// size, the leading coefficient is not zero, and every coefficient is zero or [in range](is_in_range).
+#[inline]
+fn search(coefficients: &[f64], sides: [bool; 2], found: &mut Found) -> bool {
     let solve = match coefficients.len() {
         2 => solve::<2>,
         3 => solve::<3>,
@@ -53,97 +157,122 @@ pub fn isolate(context: &Context, coefficients: &[Integer], roots: &mut RootList
         13 => solve::<13>,
         _ => return false,
     };
-    let mut walk = Walk { roots, top: 0, width: 1.0, taken: 0.0, nodes: 0, depth: 0 };
-    if solve(coefficients, &mut walk).is_none() {
-        roots.clear();
-        return false;
-    }
-    context.record(|statistics| statistics.method = Method::ANewDsc);
-    context.record_nodes(walk.nodes, walk.depth.into());
-    context.record_precision(53);
-    true
+    solve(coefficients, sides, &mut Walk { found, top: 0, width: 1.0, taken: 0.0 }).is_some()
 }
 
 /// The search of one side, with `2^top` as its unit of length.
 struct Walk<'a> {
-    roots: &'a mut RootList,
+    found: &'a mut Found,
     top: i64,
     /// The width of the first cell.
     width: f64,
     /// The upper end of the last interval, or 0.
     taken: f64,
-    nodes: u64,
-    depth: u32,
 }
 
-fn solve<const N: usize>(coefficients: &[Integer], walk: &mut Walk) -> Option<()> {
-    let coefficients: &[Integer; N] = coefficients.first_chunk()?;
-    if coefficients.iter().fold(0, |most, a| scratch::limbs(a).len().max(most)) > LIMBS {
-        return None;
-    }
-    let positive: [f64; N] = from_fn(|k| to_double(&coefficients[k]));
-    walk.side::<N>(&from_fn(|k| if k % 2 == 1 { -positive[k] } else { positive[k] }))?;
-    let count = walk.roots.len();
-    let is_even = positive.iter().skip(1).step_by(2).all(|&a| a == 0.0);
-    if is_even {
-        (0..count).for_each(|i| walk.roots.push(walk.roots[i].clone()));
-    }
-    walk.roots[..count].reverse();
-    walk.roots[..count].iter_mut().for_each(Root::reflect);
-    if is_even { Some(()) } else { walk.side(&positive) }
-}
-
-/// Off by at most 2u.
-#[inline(always)]
-fn to_double(a: &Integer) -> f64 {
-    match *scratch::limbs(a) {
-        [limb] if limb >> 63 == 0 => (limb as i64 * a.cmp0() as i64) as f64,
-        _ => {
-            let estimate = Estimate::of_integer(a);
-            estimate.value * power_of_two(estimate.exponent)
+fn solve<const N: usize>(coefficients: &[f64], sides: [bool; 2], walk: &mut Walk) -> Option<()> {
+    let positive: &[f64; N] = coefficients.first_chunk()?;
+    if sides[0] {
+        walk.side::<N>(&from_fn(|k| if k % 2 == 1 { -positive[k] } else { positive[k] }))?;
+        let brackets = &mut walk.found.brackets;
+        let count = brackets.len();
+        // The roots of an even polynomial mirror each other.
+        let is_even = positive.iter().skip(1).step_by(2).all(|&a| a == 0.0);
+        if is_even {
+            (0..count).for_each(|i| brackets.push(brackets[i]));
+        }
+        brackets[..count].reverse();
+        for b in &mut brackets[..count] {
+            *b = Bracket { lo: -b.hi, hi: -b.lo, scale: b.scale, sign_below: b.sign_below.flipped() };
+        }
+        if is_even {
+            return Some(());
         }
     }
+    if sides[1] { walk.side(positive) } else { Some(()) }
 }
 
-/// Kioustelidis's bound, as in `evaluate::bounds`: an `e` such that the last term outweighs the opposing
-/// ones from `2^e` on. The upper half of a double is at most 0.087 below its logarithm, in units of 2^-20.
+/// An `e` such that the last term outweighs the opposing ones from `2^e` on.
 #[inline(always)]
-fn root_exponent<const N: usize>(a: &[f64; N]) -> i64 {
-    let log = |x: f64| (x.abs().to_bits() >> 32) as i32;
-    let growth = |k: usize| {
-        let opposes = a[k].is_sign_negative() != a[N - 1].is_sign_negative();
-        select_unpredictable(opposes, (log(a[k]) - log(a[N - 1]) + 92_000) / (N - 1 - k) as i32, i32::MIN)
-    };
-    i64::from((0..N - 1).map(growth).fold(i32::MIN, i32::max) >> 20) + 2
+fn root_exponent<const N: usize>(a: &[f64; N]) -> Option<i64> {
+    /// Read as an integer, the upper half of a double `2^e (1 + f)` is `e + f + 1023` in this unit, rounded
+    /// down. The 1023 cancels in a ratio.
+    const UNIT: f64 = 1.0 / (1 << 20) as f64;
+    /// `log2(1 + f) - f` is between 0 and 0.0861. This also covers the rounding down and [`INPUT_ERROR`].
+    const SHORTFALL: f64 = 0.09375;
+    let log = |x: f64| f64::from((x.abs().to_bits() >> 32) as i32) * UNIT;
+    let opposing = a[..N - 1].iter().rev().map(|&x| {
+        select_unpredictable(
+            x.is_sign_negative() != a[N - 1].is_sign_negative(),
+            log(x) + SHORTFALL,
+            NOT_OPPOSING,
+        )
+    });
+    bounds::outweighing_exponent(log(a[N - 1]), opposing)
+}
+
+/// The signs of the bounds on N Bernstein coefficients. Bit 2i of each field stands for coefficient i.
+struct Signs {
+    /// The upper bound is negative.
+    negative: u32,
+    /// The two bounds differ in sign.
+    unknown: u32,
+    /// The upper bound differs in sign from that of the next coefficient.
+    changes: u32,
+}
+
+impl Signs {
+    #[inline(always)]
+    fn of<const N: usize>(b: &[Pair; N]) -> Signs {
+        const EVEN_BITS: u32 = 0x5555_5555;
+        let bits = b.iter().enumerate().fold(0, |bits, (i, b)| bits | b.sign_bits() << (2 * i));
+        let (negative, all_but_the_last) = (bits & EVEN_BITS, (1 << (2 * N - 2)) - 1);
+        Signs {
+            negative,
+            unknown: (bits ^ bits >> 1) & EVEN_BITS,
+            changes: (negative ^ negative >> 2) & all_but_the_last,
+        }
+    }
+
+    /// Whether every sign is known and there is at most one change, so that Descartes' rule gives the count.
+    #[inline(always)]
+    fn are_conclusive(&self) -> bool {
+        let changes_after_the_first = self.changes & self.changes.wrapping_sub(1);
+        (self.unknown | changes_after_the_first) == 0
+    }
+
+    #[inline(always)]
+    fn have_an_unknown_end<const N: usize>(&self) -> bool {
+        self.unknown & (1 | 1 << (2 * N - 2)) != 0
+    }
 }
 
 impl Walk<'_> {
+    /// Finds the positive roots.
     fn side<const N: usize>(&mut self, a: &[f64; N]) -> Option<()> {
-        let (mut variations, mut negative) = (0, a[0] < 0.0);
-        for &a in &a[1..] {
-            let changes = (a != 0.0) & ((a < 0.0) != negative);
-            (variations, negative) = (variations + u32::from(changes), negative != changes);
-        }
-        if variations == 0 {
+        let variations = bounds::variations(a, |&mid| Ball { mid, rad: 0.0 });
+        if variations == Variations::None {
             return Some(());
         }
-        self.top = root_exponent(a);
-        self.nodes += 1;
-        if variations == 1 {
-            let bottom = -root_exponent::<N>(&from_fn(|k| a[N - 1 - k]));
-            return (bottom - self.top > -1000)
-                .then(|| self.found(power_of_two(bottom - self.top), 1.0, a[0] < 0.0));
+        self.top = root_exponent(a)?;
+        self.found.nodes += 1;
+        if variations == Variations::One {
+            // The reversed polynomial has the inverse roots. The lower end must be a normal double.
+            let lo = power_of_two(-root_exponent::<N>(&from_fn(|k| a[N - 1 - k]))? - self.top);
+            return (lo > 0.0).then(|| self.report(lo, 1.0, a[0] < 0.0));
         }
-        let first = self.roots.len();
+        let first = self.found.brackets.len();
         self.whole(a, 1.0).or_else(|| self.stretched(a, first))
     }
 
     #[cold]
     fn stretched<const N: usize>(&mut self, a: &[f64; N], first: usize) -> Option<()> {
-        self.roots.truncate(first);
-        self.whole(a, STRETCH)
+        self.found.brackets.truncate(first);
+        if self.found.depth < CLUSTER_DEPTH { self.whole(a, STRETCH) } else { None }
     }
 
+    /// Searches from 0 to `width`. The Bernstein coefficients there are the first cells of the rows of
+    /// Pascal's triangle under the terms `a_k (2^top width)^k / C(n, k)`.
     #[inline(always)]
     fn whole<const N: usize>(&mut self, a: &[f64; N], width: f64) -> Option<()> {
         (self.width, self.taken) = (width, 0.0);
@@ -154,71 +283,50 @@ impl Walk<'_> {
         }
         let size: f64 = terms.iter().map(|t| t.abs()).sum();
         let bounds = terms.map(|t| Pair::new([t + MARGIN * t.abs(), t - MARGIN * t.abs()]));
-        if size < LARGEST { self.cell(&triangle(bounds, 1.0).0, 0.0, 0) } else { None }
+        if size < LARGEST_TERM { self.cell(&unrolled(bounds, 1.0).0, 0.0, 0) } else { None }
     }
 
     /// Searches the cell at `lo` that is `depth` halvings down, given its Bernstein coefficients.
     #[inline(always)]
     fn cell<const N: usize>(&mut self, b: &[Pair; N], lo: f64, depth: u32) -> Option<()> {
-        let bits = b.iter().enumerate().fold(0, |bits, (i, b)| bits | b.sign_bits() << (2 * i));
-        let (negative, unknown) = (bits & EVEN_BITS, (bits ^ bits >> 1) & EVEN_BITS);
-        let changes = (negative ^ negative >> 2) & ((1 << (2 * N - 2)) - 1);
-        if unknown | changes & changes.wrapping_sub(1) != 0 {
+        let signs = Signs::of(b);
+        if !signs.are_conclusive() {
             // An end of unknown sign may be a root, and no split would get rid of it.
-            let stuck = unknown & (1 | 1 << (2 * N - 2)) != 0 || depth == DEPTH;
-            return if stuck { None } else { self.split(b, lo, depth + 1) };
+            let is_stuck = signs.have_an_unknown_end::<N>() || depth == DEPTH;
+            return if is_stuck { None } else { self.split(b, lo, depth + 1) };
         }
-        if changes == 0 {
+        if signs.changes == 0 {
             return Some(());
         }
-        let part = power_of_two(-i64::from(depth));
-        let step = if lo == self.taken { clear_part(b) * part } else { 0.0 };
-        let exact = lo != self.taken || (step > 0.0 && (lo + step) - lo == step);
-        exact.then(|| self.found(lo + step, lo + self.width * part, negative & 1 == 1))
+        let (part, starts_negative) = (power_of_two(-i64::from(depth)), signs.negative & 1 == 1);
+        let mut start = lo;
+        if lo == self.taken {
+            // The interval must not touch the last one, or 0, so it starts where a root first can be.
+            let towards_zero = |b: &Pair| if starts_negative { b.parts()[0] } else { -b.parts()[1] };
+            let clear = bounds::clear_bits(-towards_zero(&b[0]), b[1..].iter().map(towards_zero));
+            let step = power_of_two(-clear) * part;
+            start += step;
+            let is_exact = step > 0.0 && start - lo == step;
+            if !is_exact {
+                return None;
+            }
+        }
+        self.report(start, lo + self.width * part, starts_negative);
+        Some(())
     }
 
     fn split<const N: usize>(&mut self, b: &[Pair; N], lo: f64, depth: u32) -> Option<()> {
-        (self.nodes, self.depth) = (self.nodes + 2, self.depth.max(depth));
-        let (left, right) = triangle(*b, 0.5);
+        (self.found.nodes, self.found.depth) = (self.found.nodes + 2, self.found.depth.max(depth));
+        let (left, right) = unrolled(*b, 0.5);
         self.cell(&left, lo, depth)?;
         self.cell(&right, lo + self.width * power_of_two(-i64::from(depth)), depth)
     }
 
     #[inline(always)]
-    fn found(&mut self, lo: f64, hi: f64, negative_below: bool) {
+    fn report(&mut self, lo: f64, hi: f64, negative_below: bool) {
         self.taken = hi;
-        self.roots.push(Root::new(Place::Short { lo, hi, scale: self.top }, Sign::of(negative_below)));
+        self.found.brackets.push(Bracket { lo, hi, scale: self.top, sign_below: Sign::of(negative_below) });
     }
-}
-
-/// A power of two t, or 0, such that [0, t] holds no root. The sign of `b[0]` is known. With every
-/// coefficient below M in size, the derivative is below 2nM.
-#[inline(always)]
-fn clear_part<const N: usize>(b: &[Pair; N]) -> f64 {
-    let largest = b.iter().flat_map(|b| b.parts()).fold(0, |most, x| exponent_above(x).max(most));
-    let [upper, lower] = b[0].parts();
-    let first = exponent_above(upper).min(exponent_above(lower));
-    if first > -900 { power_of_two(first - largest - 2 - ceil_log2(N - 1)) } else { 0.0 }
-}
-
-/// The first cells of the rows of Pascal's triangle, and the last cells from the bottom up, with row r
-/// multiplied by `weight^r`.
-#[inline(always)]
-fn triangle<const N: usize>(mut cells: [Pair; N], weight: f64) -> ([Pair; N], [Pair; N]) {
-    let (mut first, mut scale) = (cells, 1.0);
-    for (row, start) in first.iter_mut().enumerate().skip(1) {
-        for i in 0..N - 1 {
-            if i < N - row {
-                cells[i] = cells[i] + cells[i + 1];
-            }
-        }
-        *start = cells[0];
-    }
-    for row in 1..N {
-        scale *= weight;
-        (first[row], cells[N - 1 - row]) = (first[row].times(scale), cells[N - 1 - row].times(scale));
-    }
-    (first, cells)
 }
 
 /// `1 / C(N - 1, k)`, each rounded once.
@@ -237,6 +345,7 @@ mod tests {
     use super::*;
     use crate::algebra::multiply;
     use crate::arith::random::Random;
+    use crate::source::Integers;
     use crate::{Options, Rational};
 
     /// Products of close linear factors, moved by a little or by nothing, so that Bernstein coefficients
@@ -263,7 +372,9 @@ mod tests {
             let mut roots = RootList::new();
             if f[0] == 0
                 || f[degree] == 0
-                || !Context::testing(|context| Ok(isolate(context, &f, &mut roots)))
+                || !Context::testing(|context| {
+                    Ok(isolate(context, &Integers::new(&f[..]), &Range::default(), &mut roots))
+                })
             {
                 continue;
             }

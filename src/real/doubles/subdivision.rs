@@ -1,5 +1,6 @@
 //! The Descartes method on [0, 1] in doubles, with admissible split points and no allocation per node.
 
+use super::findings::{Finding, Findings};
 use super::sampling;
 use crate::arith::ball::{exponent_above, power_of_two};
 use crate::arith::{Ball, Sampler, Sign, bernstein, scratch};
@@ -15,16 +16,18 @@ const ADMISSIBLE: f64 = 8.0;
 /// Near 0 doubles could halve hundreds of times towards a cluster that a Newton step reaches at once.
 const LONGEST_STALL: u32 = 56;
 
-/// A part of [0, 1]. Findings come in ascending order, and their ends are exact.
-#[derive(Clone, Copy, Debug)]
-pub enum Finding {
-    /// One simple root. `lo` is above the end of whatever comes before, 0 included.
-    Root { lo: f64, hi: f64, sign_below: Sign },
-    /// Undecided. Each end is an end of [0, 1] or is known not to be a root.
-    Open { lo: f64, hi: f64, stalled: u32, depth: u32 },
-}
+/// The shape of a cell is examined after this many splits that separated nothing, and after as many again.
+const SHAPE_STALL: u32 = 8;
+/// The second differences of a parabola must be known to this part of their size, for a good vertex.
+const SHAPE_ACCURACY: f64 = 1.0 / 1024.0;
 
-pub type Findings = SmallVec<[Finding; 16]>;
+/// The proof that the second derivative has one sign on a cell, and varies by less than a factor 2.
+#[derive(Clone, Copy)]
+struct Parabola {
+    sign: Sign,
+    /// About where in [0, 1] the first derivative vanishes.
+    vertex: f64,
+}
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -38,9 +41,28 @@ struct Cell {
     lossless: bool,
     stalled: u32,
     depth: u32,
+    /// What is proved of this cell, or of one that holds it.
+    shape: Option<Parabola>,
 }
 
 impl Cell {
+    /// The second derivative is a constant times a convex combination of the second differences of the
+    /// coefficients. If each is within 0.3 of the first, errors included, it varies by less than
+    /// 1.3 / 0.7 < 2. The test asks for 1/4 and a much smaller error, which leaves room for its own roundings.
+    fn parabola(&self, b: &[Ball]) -> Option<Parabola> {
+        let difference = |b: &[Ball]| {
+            let [first, middle, last] = [b[0], b[1], b[2]].map(|b| b.padded(2));
+            first + Ball { mid: -middle.mid, rad: middle.rad }.times(2.0) + last
+        };
+        let first = difference(b.get(..3)?).mid;
+        let is_near =
+            |d: Ball| (d.mid - first).abs() < first.abs() / 4.0 && d.rad < first.abs() * SHAPE_ACCURACY;
+        let slopes = [b[1].mid - b[0].mid, b[b.len() - 1].mid - b[b.len() - 2].mid];
+        let t = slopes[0] / (slopes[0] - slopes[1]);
+        let parabola = Parabola { sign: Sign::of(first < 0.0), vertex: self.lo + (self.hi - self.lo) * t };
+        ((0.0..1.0).contains(&t) && b.windows(3).map(difference).all(is_near)).then_some(parabola)
+    }
+
     /// By how many bits the grid can be made finer, with all its points in the cell still doubles.
     fn room(&self) -> i64 {
         let grid = exponent_above(self.grid);
@@ -72,17 +94,31 @@ impl Subdivision {
         let verdict = examine(coefficients, self.tail);
         let (tail, depth) = (self.tail, self.depth);
         let mut cells = SmallVec::<[Cell; 12]>::new();
-        cells.push(Cell { lo: 0.0, hi: 1.0, grid: 1.0, tail, verdict, lossless: true, stalled: 0, depth });
+        cells.push(Cell {
+            lo: 0.0,
+            hi: 1.0,
+            grid: 1.0,
+            tail,
+            verdict,
+            lossless: true,
+            stalled: 0,
+            depth,
+            shape: None,
+        });
         // Cell i has its coefficients in slot i.
         let mut slots = SmallVec::<[Ball; 192]>::new();
         slots.extend_from_slice(coefficients);
         let (mut nodes, mut deepest, mut finished) = (1, depth, true);
-        while let Some(cell) = cells.pop() {
+        while let Some(mut cell) = cells.pop() {
             let slot = cells.len() * len;
             if settle(context, &cell, &slots[slot..slot + len], findings)? {
                 context.advance(self.share * (cell.hi - cell.lo));
                 continue;
             }
+            if cell.stalled > 0 && cell.stalled % SHAPE_STALL == 0 && tail == Tail::default() {
+                cell.shape = cell.parabola(&slots[slot..slot + len]).or(cell.shape);
+            }
+            let ends = [slots[slot], slots[slot + len - 1]];
             if slots.len() < slot + 3 * len {
                 context.reserve(32 * (slot + 3 * len) as u64)?;
                 let missing = slot + 3 * len - slots.len();
@@ -101,7 +137,10 @@ impl Subdivision {
                 finished = false;
                 break;
             } else {
+                let shape =
+                    cell.shape.filter(|shape| ends.iter().all(|b| b.sign_beyond(0.0) == Some(shape.sign)));
                 findings.push(Finding::Open {
+                    vertex: shape.map(|shape| shape.vertex),
                     lo: cell.lo,
                     hi: cell.hi,
                     stalled: cell.stalled,

@@ -1,17 +1,8 @@
-//! Where to look: inside the root bounds and the search interval.
+//! The part of the line in which roots are wanted.
 
-use crate::arith::{Estimate, magnitude};
+use crate::arith::magnitude;
 use crate::control::Options;
-use crate::evaluate::bounds;
 use rug::Rational;
-
-/// For the negative roots and then the positive ones, an `e` with all of them below `2^e` in size, or
-/// `None` if the signs allow none.
-pub fn root_exponents(estimates: &[Estimate]) -> [Option<i64>; 2] {
-    let reflect = |(k, a): (usize, &Estimate)| if k % 2 == 1 { a.negated() } else { *a };
-    let reflected: Vec<_> = estimates.iter().enumerate().map(reflect).collect();
-    [&reflected, estimates].map(bounds::above_positive_roots)
-}
 
 /// A closed interval, unbounded where an end is `None`.
 #[derive(Clone, Debug, Default)]
@@ -21,10 +12,42 @@ pub struct Range {
 }
 
 impl Range {
+    #[inline]
     pub fn of(options: &Options) -> Range {
         Range { lo: options.lo.clone(), hi: options.hi.clone() }
     }
 
+    #[inline]
+    pub fn is_whole(&self) -> bool {
+        self.lo.is_none() && self.hi.is_none()
+    }
+
+    pub fn holds_zero(&self) -> bool {
+        self.lo.as_ref().is_none_or(|lo| *lo <= 0) && self.hi.as_ref().is_none_or(|hi| *hi >= 0)
+    }
+
+    /// Whether it holds a negative number, and whether it holds a positive one.
+    #[inline]
+    pub fn sides(&self) -> [bool; 2] {
+        [
+            self.lo.as_ref().is_none_or(|lo| lo.cmp0().is_lt()),
+            self.hi.as_ref().is_none_or(|hi| hi.cmp0().is_gt()),
+        ]
+    }
+
+    /// The absolute values of its numbers.
+    pub fn absolute(&self) -> Range {
+        match self.sides() {
+            [false, _] => self.clone(),
+            [true, false] => self.reflected(),
+            [true, true] => {
+                let ends = self.lo.as_ref().zip(self.hi.as_ref());
+                Range { lo: Some(Rational::new()), hi: ends.map(|(lo, hi)| hi.clone().max(-lo.clone())) }
+            }
+        }
+    }
+
+    #[inline]
     pub fn reflected(&self) -> Range {
         Range { lo: self.hi.clone().map(|x| -x), hi: self.lo.clone().map(|x| -x) }
     }
