@@ -112,7 +112,7 @@ impl Dyadic {
     }
 
     pub fn to_rational(&self) -> Rational {
-        Rational::from(&self.mantissa) << super::shift_count(self.exponent)
+        Rational::from(&self.mantissa) << super::integer::shift_count(self.exponent)
     }
 
     pub fn cmp_rational(&self, other: &Rational) -> Ordering {

@@ -1,35 +1,12 @@
 //! Balls in doubles with an exponent of their own, so that no magnitude overflows.
 
 use super::ball::{Ball, FLOOR, SLACK, exponent_above, power_of_two};
-use super::{Dyadic, NO_MAGNITUDE, magnitude};
+use super::{Dyadic, NO_MAGNITUDE, Sign, magnitude, scratch};
 use rug::Integer;
+use smallvec::SmallVec;
+use std::alloc::{Layout, alloc_zeroed, handle_alloc_error};
 
 const ULP: f64 = f64::EPSILON / 2.0;
-
-/// The sign of a number that is known not to be zero. A sign that may be unknown is an `Option<Sign>`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sign {
-    Negative,
-    Positive,
-}
-
-impl Sign {
-    #[inline]
-    pub fn of(negative: bool) -> Sign {
-        if negative { Sign::Negative } else { Sign::Positive }
-    }
-
-    #[inline]
-    pub fn flipped(self) -> Sign {
-        Sign::of(self == Sign::Positive)
-    }
-}
-
-impl From<Sign> for std::cmp::Ordering {
-    fn from(sign: Sign) -> Self {
-        if sign == Sign::Negative { Self::Less } else { Self::Greater }
-    }
-}
 
 /// A number within `(value ± radius) 2^exponent`, where `|value| + radius <= 1`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,10 +20,29 @@ impl Estimate {
     /// Exactly zero.
     pub const ZERO: Estimate = Estimate { value: 0.0, radius: 0.0, exponent: NO_MAGNITUDE };
 
+    /// Room for `len` estimates, to be overwritten. A long one is not touched, so that the threads that fill
+    /// it share the cost of its pages.
+    #[inline]
+    #[allow(unsafe_code)]
+    pub fn make_room<const N: usize>(buffer: &mut SmallVec<[Estimate; N]>, len: usize) {
+        if len <= N {
+            return scratch::extend(buffer, len, Estimate::ZERO);
+        }
+        let layout = Layout::array::<Estimate>(len).expect("the degree is within the limit");
+        // SAFETY: the layout is not empty and is that of the vector, and an estimate is three numbers.
+        *buffer = SmallVec::from_vec(unsafe {
+            let start = alloc_zeroed(layout);
+            if start.is_null() {
+                handle_alloc_error(layout);
+            }
+            Vec::from_raw_parts(start.cast(), len, len)
+        });
+    }
+
     /// The leading 53 bits of `x`. The value is at least 1/2 in size.
     #[inline]
     pub fn of_integer(x: &Integer) -> Estimate {
-        let (top, next) = match *super::scratch::limbs(x) {
+        let (top, next) = match *scratch::limbs(x) {
             [] => return Estimate::ZERO,
             [top] => (top, 0),
             [.., next, top] => (top, next),

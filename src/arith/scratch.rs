@@ -2,11 +2,9 @@
 //! polynomials come by the million, and allocations and calls would be most of their cost.
 #![allow(unsafe_code)]
 
-use super::Estimate;
 use crate::control::{Context, Result};
 use rug::Integer;
 use smallvec::SmallVec;
-use std::alloc::{Layout, alloc_zeroed, handle_alloc_error};
 
 /// Appends `count` copies of `value`. `SmallVec::resize` does that one push at a time.
 #[inline(always)]
@@ -18,24 +16,6 @@ pub fn extend<T: Copy, const N: usize>(buffer: &mut SmallVec<[T; N]>, count: usi
         (len..len + count).for_each(|i| start.add(i).write(value));
         buffer.set_len(len + count);
     }
-}
-
-/// Room for `len` estimates, to be overwritten. A long one is not touched, so that the threads that fill
-/// it share the cost of its pages.
-#[inline]
-pub fn estimates<const N: usize>(buffer: &mut SmallVec<[Estimate; N]>, len: usize) {
-    if len <= N {
-        return extend(buffer, len, Estimate::ZERO);
-    }
-    let layout = Layout::array::<Estimate>(len).expect("the degree is within the limit");
-    // SAFETY: the layout is not empty and is that of the vector, and an estimate is three numbers.
-    *buffer = SmallVec::from_vec(unsafe {
-        let start = alloc_zeroed(layout);
-        if start.is_null() {
-            handle_alloc_error(layout);
-        }
-        Vec::from_raw_parts(start.cast(), len, len)
-    });
 }
 
 /// The bytes that copies of the integers would take, with what `malloc` adds.

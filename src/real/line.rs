@@ -7,7 +7,7 @@ use super::repeats::Repeats;
 use super::root::{Root, RootList, Span};
 use super::side::Side;
 use super::survey::{self, Leftover, Survey};
-use crate::arith::{Dyadic, Estimate, scratch};
+use crate::arith::{Dyadic, Estimate};
 use crate::control::{Context, Method, Result};
 use crate::evaluate::bounds;
 use crate::source::{Function, Source};
@@ -91,8 +91,8 @@ pub fn search(
     let (method, len) = (context.options().method, source.degree() + 1);
     context.reserve(2 * (size_of::<Estimate>() * len) as u64)?;
     let (mut positive, mut negative) = (SmallVec::<[Estimate; 24]>::new(), SmallVec::<[Estimate; 24]>::new());
-    scratch::estimates(&mut positive, len);
-    scratch::estimates(&mut negative, len);
+    Estimate::make_room(&mut positive, len);
+    Estimate::make_room(&mut negative, len);
     estimate_both_halves(context, source, &mut positive, &mut negative)?;
     context.record(|statistics| {
         statistics.method = if method == Method::Auto { Method::ANewDsc } else { method }

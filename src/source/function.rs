@@ -1,7 +1,7 @@
 //! A source as a function: values and local expansions, each with a bound on its error.
 
 use super::Source;
-use crate::arith::{Ball, Dyadic, Estimate, Sign, Slope, ball, ceil_log2};
+use crate::arith::{Ball, Dyadic, Estimate, Sign, Slope, ball, ceil_log2, terms};
 use crate::control::{Context, Result};
 use crate::evaluate::taylor::{self, Fixed, Frame};
 use rug::Integer;
@@ -74,7 +74,7 @@ impl<'a> Function<'a> {
         }
         context.spend(5 * self.estimates.len())?;
         let mut terms = vec![Ball::default(); self.estimates.len()];
-        let scale = ball::terms_at(self.estimates, Estimate::of_dyadic(&x.abs()), &mut terms);
+        let scale = terms::at(self.estimates, Estimate::of_dyadic(&x.abs()), &mut terms);
         if x.is_negative() {
             terms.iter_mut().skip(1).step_by(2).for_each(|term| term.mid = -term.mid);
         }

@@ -136,25 +136,18 @@ impl Modules {
     }
 }
 
-/// The modules that lie on a circle or between two: what is left once those that import nothing, and
-/// those that nothing imports, have been taken away for as long as there are any.
-fn circles(mut imports: BTreeMap<Name, BTreeSet<Name>>) -> Vec<String> {
-    loop {
-        let before = imports.clone();
-        imports.retain(|module, used| {
-            used.iter().any(|other| before.contains_key(other))
-                && before.values().any(|used| used.contains(module))
-        });
-        if imports.len() == before.len() {
-            let left = |used: &BTreeSet<Name>| {
-                used.iter().filter(|m| before.contains_key(*m)).map(|m| m.join("/")).collect::<Vec<_>>()
-            };
-            return imports
-                .iter()
-                .map(|(module, used)| format!("{} uses {}", module.join("/"), left(used).join(", ")))
-                .collect();
+/// Each import that lies on a circle: the module that is used leads back to the one that uses it.
+fn circles(imports: BTreeMap<Name, BTreeSet<Name>>) -> Vec<String> {
+    let leads = |from: &Name, to: &Name| {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![from]);
+        while let Some(module) = pending.pop() {
+            pending.extend(imports[module].iter().filter(|&next| seen.insert(next)));
         }
-    }
+        seen.contains(to)
+    };
+    let pairs = imports.iter().flat_map(|(module, used)| used.iter().map(move |other| (module, other)));
+    let circular = pairs.filter(|(module, other)| leads(other, module));
+    circular.map(|(module, other)| format!("{} uses {}", module.join("/"), other.join("/"))).collect()
 }
 
 fn source(folder: &str) -> Modules {

@@ -6,7 +6,7 @@ use super::subdivision::Subdivision;
 use crate::arith::ball::{self, power_of_two};
 use crate::arith::bernstein::{self, PASCAL_LEN};
 use crate::arith::random::Random;
-use crate::arith::{Ball, Dyadic, Estimate, Slope, scratch};
+use crate::arith::{Ball, Dyadic, Estimate, Slope, scratch, terms};
 use crate::control::{Context, Result};
 use crate::evaluate::bounds;
 use crate::real::admissible;
@@ -73,7 +73,7 @@ fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Su
     let mut buffer = SmallVec::<[Ball; 64]>::new();
     scratch::extend(&mut buffer, 2 * len, Ball::default());
     let (terms, bernstein) = buffer.split_at_mut(len);
-    let scale = ball::terms_at_power_of_two(coefficients, top, terms);
+    let scale = terms::at_power_of_two(coefficients, top, terms);
     if scale + ball::TOP - coefficients[0].exponent > RANGE {
         return Ok(false);
     }
@@ -126,7 +126,7 @@ fn bernstein_on(context: &Context, coefficients: &[Estimate], span: &Span) -> Re
     let (lo, hi) = (Estimate::of_dyadic(&span.lo), Estimate::of_dyadic(&span.hi));
     let mut terms = vec![Ball::default(); coefficients.len()];
     let mut out = terms.clone();
-    ball::terms_at(coefficients, hi, &mut terms);
+    terms::at(coefficients, hi, &mut terms);
     if span.lo.is_zero() && terms.len() <= PASCAL_LEN {
         bernstein::from_power(context, &mut terms, &mut out)?;
     } else {
@@ -143,7 +143,7 @@ fn one_term_prevails(coefficients: &[Estimate], span: &Span) -> bool {
     let mut terms = vec![Ball::default(); coefficients.len()];
     let mut chosen = None;
     [&span.lo, &span.hi].into_iter().all(|end| {
-        ball::terms_at(coefficients, Estimate::of_dyadic(end), &mut terms);
+        terms::at(coefficients, Estimate::of_dyadic(end), &mut terms);
         let largest = || (0..terms.len()).max_by(|&i, &j| terms[i].mid.abs().total_cmp(&terms[j].mid.abs()));
         let Some(k) = chosen.or_else(largest) else { return false };
         chosen = Some(k);
