@@ -16,11 +16,12 @@ pub struct Place {
 }
 
 impl Place {
-    /// The place of byte `at` of `text`.
+    /// The place of the last character of `text` that starts at or before byte `at`.
     pub(super) fn of(text: &str, at: usize) -> Place {
         /// The characters that an excerpt shows on each side.
         const REACH: usize = 36;
-        let (before, after) = text.split_at(at);
+        let (before, after) =
+            text.split_at((0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0));
         let start = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
         let column = start.chars().count() + 1;

@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, Result};
 use crate::arith::multiplication_cost;
-use crate::control::{Context, limits};
+use crate::control::{Context, Error, limits};
 use rug::Rational;
 
 /// A fuzzer divides the limits by 2 to this power, so that it meets them in milliseconds.
@@ -19,6 +19,8 @@ pub const MAX_NESTING: usize = 100_000 >> SCALE;
 pub const MAX_SIZE: u64 = 1 << (31 - SCALE);
 /// What a term takes beside its digits, in bits: its exponents and two GMP headers.
 pub const TERM_SIZE: u64 = 48 * 8;
+/// What a coefficient of a dense polynomial takes even if it is zero, in bits.
+pub const HEADER_SIZE: u64 = 128;
 
 /// The largest magnitude of the power of an irrational constant.
 pub const MAX_CONSTANT_POWER: i64 = 1 << (14 - SCALE / 2);
@@ -35,6 +37,14 @@ pub fn size_of(coefficient: &Rational) -> u64 {
     TERM_SIZE
         + u64::from(coefficient.numer().significant_bits())
         + u64::from(coefficient.denom().significant_bits())
+}
+
+/// Refuses a text of more than [`MAX_TEXT`] bytes.
+pub fn check_len(bytes: usize) -> crate::control::Result<()> {
+    match bytes <= MAX_TEXT {
+        true => Ok(()),
+        false => Err(Error::Limit(format!("the text is past the limit of {} MiB", MAX_TEXT >> 20))),
+    }
 }
 
 pub fn check_size(bits: u64) -> Result<()> {

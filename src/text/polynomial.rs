@@ -3,12 +3,9 @@
 use super::constants::symbol::Product;
 use super::expand::sparse::{Cleared, Sparse};
 use super::fault::Result;
-use super::limits::reserve;
+use super::limits::{HEADER_SIZE, reserve};
 use crate::control::Context;
 use rug::Integer;
-
-/// The bits that a coefficient takes even if it is zero.
-const HEADER_SIZE: u64 = 128;
 
 /// What the coefficients of a [`Polynomial`] are made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,6 +134,15 @@ impl Polynomial {
             (Ring::Gaussian, [re, im]) => Some((re, Some(im))),
             _ => None,
         }
+    }
+
+    /// The [`rows`](Polynomial::rows), one after the other.
+    pub(crate) fn flat_rows(&self, context: &Context) -> crate::control::Result<Vec<Integer>> {
+        let limbs: usize = self.columns.iter().flatten().map(|a| 2 + a.as_limbs().len()).sum();
+        context.reserve(8 * limbs as u64)?;
+        let entries =
+            (0..self.columns[0].len()).flat_map(|i| self.columns.iter().map(move |column| &column[i]));
+        entries.map(|a| context.spend(20 + a.as_limbs().len()).map(|()| a.clone())).collect()
     }
 
     /// The numerators as [`isolate_extension`](crate::isolate_extension) takes them, in the rational and the

@@ -1,10 +1,13 @@
 //! Writes a polynomial in each format, so that reading it gives the same polynomial.
 
+use super::formats::entry::is_entry;
 use super::limits::{fraction_cost, size_of};
 use super::polynomial::{Polynomial, Ring};
+use super::scan::names::{can_be_variable, same};
 use super::settings::Format;
 use super::terms::{power, push_term};
 use crate::arith::environment::call;
+use crate::arith::euclid::fraction;
 use crate::control::{Context, Error, Options, Result};
 use rug::Rational;
 
@@ -25,7 +28,8 @@ impl Polynomial {
         call(options, |context| {
             let printer = Printer { context, polynomial: self };
             match (format, &self.ring) {
-                (Format::Expression, _) => printer.expression(printer.variable()),
+                (Format::Expression | Format::Singular, _) => printer.expression(printer.variable()),
+                (Format::Smtlib, Ring::Rational) => printer.smtlib(),
                 (Format::List, Ring::Rational) => printer.rows(" "),
                 (Format::Msolve, Ring::Rational) => printer.msolve(),
                 (Format::Pol, Ring::Rational | Ring::Gaussian) => printer.pol(),
@@ -41,14 +45,20 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
+    /// The variable's own name if a formula can have it, and else x, or y beside an algebraic number x.
     fn variable(&self) -> &str {
-        self.polynomial.variable().unwrap_or("x")
+        let is_taken = |name: &str| match &self.polynomial.ring {
+            Ring::Algebraic(alpha) => same(name, alpha),
+            _ => self.polynomial.is_complex() && same(name, "i"),
+        };
+        let names = self.polynomial.variable().into_iter().chain(["x"]);
+        names.into_iter().find(|name| can_be_variable(name) && !is_taken(name)).unwrap_or("y")
     }
 
     /// The part `j` of coefficient `i`, with the work and the memory that it takes to add it to `text`.
     fn coefficient(&self, text: &str, i: usize, j: usize) -> Result<Rational> {
         let Polynomial { columns, denominator, .. } = self.polynomial;
-        let c = columns[j].get(i).map_or_else(Rational::new, |c| Rational::from((c, denominator)));
+        let c = fraction(self.context, columns[j].get(i).cloned().unwrap_or_default(), denominator.clone())?;
         self.context.reserve(text.len() as u64 + size_of(&c) / 3)?;
         self.context.spend(fraction_cost(size_of(&c)))?;
         Ok(c)
@@ -75,9 +85,39 @@ impl Printer<'_> {
 
     fn msolve(&self) -> Result<String> {
         // A bare constant would look like a column of numbers under a heading.
-        let (variable, power) =
-            if self.polynomial.degree() == 0 { ("x", "*x^0") } else { (self.variable(), "") };
+        let (variable, power) = match self.variable() {
+            _ if self.polynomial.degree() == 0 => ("x", "*x^0"),
+            // So would the imaginary unit.
+            name if is_entry(name) => ("x", ""),
+            name => (name, ""),
+        };
         Ok(format!("{variable}\n0\n{}{power}", self.expression(variable)?))
+    }
+
+    /// A sum of terms, with the `^` that z3 and cvc5 read.
+    fn smtlib(&self) -> Result<String> {
+        let variable = Some(self.variable())
+            .filter(|name| name.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+            .unwrap_or("x");
+        let (mut text, mut count) = (String::new(), 0);
+        for (i, _) in self.polynomial.columns[0].iter().enumerate().rev().filter(|term| *term.1 != 0) {
+            let (numerator, denominator) = self.coefficient(&text, i, 0)?.into_numer_denom();
+            let number =
+                if numerator < 0 { format!("(- {})", *numerator.as_abs()) } else { numerator.to_string() };
+            let number = if denominator == 1 { number } else { format!("(/ {number} {denominator})") };
+            let power = if i == 1 { variable.into() } else { format!("(^ {variable} {i})") };
+            text += &match i {
+                0 => format!(" {number}"),
+                _ if number == "1" => format!(" {power}"),
+                _ => format!(" (* {number} {power})"),
+            };
+            count += 1;
+        }
+        Ok(match count {
+            0 => "0".into(),
+            1 => text.split_off(1),
+            _ => format!("(+{text})"),
+        })
     }
 
     fn pol(&self) -> Result<String> {

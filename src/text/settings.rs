@@ -16,11 +16,25 @@ pub enum Format {
     Pol,
     /// msolve's `.ms`, with one variable.
     Msolve,
+    /// A term of SMT-LIB such as `(+ (* x x) (- 2))`, an equation, a `root-obj`, or a script with one assertion.
+    Smtlib,
+    /// An expression with Singular's short powers, in which `3x2` is 3x^2.
+    Singular,
+}
+
+/// The order of the coefficients in a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// From the constant term up, as everywhere else in this library.
+    ConstantFirst,
+    /// From the leading coefficient down, as in MATLAB and in NumPy's `roots`.
+    LeadingFirst,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &'static [Format] = &[Format::Expression, Format::List, Format::Pol, Format::Msolve];
+    pub const ALL: &'static [Format] =
+        &[Format::Expression, Format::List, Format::Pol, Format::Msolve, Format::Smtlib, Format::Singular];
 
     /// The name that [`FromStr`] reads and the command uses.
     pub fn name(self) -> &'static str {
@@ -29,6 +43,8 @@ impl Format {
             Format::List => "list",
             Format::Pol => "pol",
             Format::Msolve => "msolve",
+            Format::Smtlib => "smtlib",
+            Format::Singular => "singular",
         }
     }
 }
@@ -91,6 +107,16 @@ impl Settings {
     pub fn set_flags_in_messages(&mut self, flags: bool) -> &mut Settings {
         self.flags = flags;
         self
+    }
+
+    /// How a message tells the user to ask for a format.
+    pub(super) fn asking_for(&self, format: Format) -> String {
+        if self.flags { format!("--format {format}") } else { format!("the format '{format}'") }
+    }
+
+    /// What a message adds where a text seems to hold several polynomials.
+    pub(super) fn for_several(&self) -> &'static str {
+        if self.flags { "for one polynomial to a line use --batch" } else { "a text holds one polynomial" }
     }
 
     /// How a message names a setting.

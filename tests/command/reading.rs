@@ -84,6 +84,50 @@ fn a_leading_minus_is_no_option_and_a_mistyped_option_is_no_polynomial() {
 }
 
 #[test]
+fn a_polynomial_needs_no_quotes_but_two_are_not_joined() {
+    for words in ["x^2 - 2", "x^2 -2", "- x ^ 2 + 2", "3 x^2 = 6", "-2 0 1", "x^2 --digits 5 - 2"] {
+        assert!(run(&words.split(' ').collect::<Vec<_>>()).text().contains("1.4142"), "{words}");
+    }
+    run(&["x^2-2", "x-1"]).fails(2, "two polynomials");
+    run(&["x^2 - 2", "-x + 1"]).fails(2, "two polynomials");
+    run(&["2", "Cargo.toml", "x"]).fails(2, "'*'");
+}
+
+#[test]
+fn help_and_version_are_commands() {
+    assert_eq!(run(&["version"]).text(), run(&["--version"]).text());
+    assert_eq!(run(&["help"]).text(), run(&["--help"]).text());
+    assert!(run(&["help", "generate"]).text().contains("--seed"));
+    run(&["--json", "help"]).fails(2, "is a command");
+}
+
+#[test]
+fn the_answer_says_how_a_list_or_a_quotient_was_read() {
+    for (args, words, order) in [
+        (&["1 0 -2"][..], "constant term first", "constant-first"),
+        (&["--reverse", "p = [1 0 -2];"], "leading coefficient first", "leading-first"),
+        (&["poly1d([1, 0, -2])"], "leading coefficient first", "leading-first"),
+    ] {
+        assert!(run(args).text().lines().next().unwrap().contains(words));
+        assert_eq!(run(&[args, &["--json"]].concat()).json()["order"], order);
+    }
+    assert!(run(&["x + 1/x = 3"]).text().contains("poles left out"));
+    assert_eq!(run(&["--json", "x + 1/x = 3"]).json()["quotient"], true);
+    run(&["--alpha", "a^2 - 2", "x + a/x"]).fails(1, "beside --alpha");
+    let root = &pipe(&["--complex", "--json", "--digits", "1"], "1+2i\n-3+1i").json()["roots"][0]["decimal"];
+    assert_eq!((&root["re"], &root["im"]), (&"0.1".into(), &"0.7".into()));
+}
+
+#[test]
+fn warnings_name_flags_and_quiet_keeps_those_of_lost_terms() {
+    assert!(run(&["x3-2"]).err.contains("--format singular"));
+    assert!(run(&["--alpha", "a3-2", "x - a3"]).err.contains("--alpha: line 1"));
+    assert_eq!(run(&["--format", "singular", "--print", "list", "x3-2"]).text(), "-2 0 0 1");
+    let lost = pipe(&["--quiet", "--count"], "sri 0 2 1  2 1  0 -2");
+    assert!(lost.out == "1\n" && lost.err.contains("column 17") && lost.err.contains("MPSolve"), "{lost:?}");
+}
+
+#[test]
 fn ambiguous_and_wrong_expressions_are_refused() {
     refuses(&[
         ("x^2 - 1,5", 1, 8, "decimal comma"),
@@ -101,11 +145,8 @@ fn ambiguous_and_wrong_expressions_are_refused() {
         ("x²^3", 1, 3, "ambiguous"),
         ("log(2) - 1", 1, 1, "'log' is not read"),
         ("g(2) - 1", 1, 2, "functions"),
-        ("x^3/3! + x", 1, 6, "factorial"),
         ("x//2", 1, 3, "expected a number"),
         ("xⁿ - 1", 1, 2, "unexpected character"),
-        ("1/x", 1, 3, "not a polynomial"),
-        ("x^-1", 1, 1, "not a polynomial"),
         ("x^0.5", 1, 3, "whole number"),
         ("2^x", 1, 3, "whole number"),
         ("x/(1-1)", 1, 3, "division by zero"),
@@ -147,8 +188,6 @@ fn lists() {
         ("1,000,2", 1, 3, "thousands"),
         ("1\u{a0}250 3", 1, 3, "thousands"),
         ("1, 2 500", 1, 5, "separators change"),
-        ("coefficient\n0\n1\n-2\n", 1, 1, "heading"),
-        ("\na;\n-1;\n-2;", 2, 1, "heading"),
         ("NaN\n0\n5", 1, 1, "'NaN' is not a number"),
         ("1,,2", 1, 3, "missing"),
         ("1\n#N/A\n2\n3", 2, 1, "not a number"),

@@ -86,7 +86,7 @@ def test_forms_of_a_polynomial_over_an_extension(rows: object) -> None:
         (np.array([1, 1j]), TypeError, "complex"),
         (np.ones((2, 2)), TypeError, "not list"),
         (np.ma.array([1, 2], mask=[0, 1]), TypeError, "coefficient 1"),
-        ("x^2 - 2", TypeError, "not str"),
+        (b"x^2 - 2", TypeError, "not bytes"),
         ({0: 1, 2: 1}, TypeError, "not dict"),
         (np.polynomial.Chebyshev([0, 0, 1]), InvalidArgumentError, "convert"),
         (np.polynomial.Polynomial([0, 1], domain=[0, 5]), InvalidArgumentError, "domain"),

@@ -8,7 +8,7 @@ use crate::values::{self, Ends};
 use crate::{json, solve, table};
 use rootiso::Rational;
 use rootiso::analysis::{self, Condition, Log2};
-use rootiso::text::{Domain, Polynomial};
+use rootiso::text::{Domain, Polynomial, Reading};
 use serde_json::{Value, json};
 
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub struct Analyze {
     /// The coefficients hold a root of this polynomial, named by its variable; the bounds hold for each
     #[arg(long, value_name = "POLYNOMIAL", value_parser = values::defining, help_heading = "Input")]
     #[arg(conflicts_with_all = ["at", "interval", "no_condition"])]
-    alpha: Option<Polynomial>,
+    alpha: Option<Reading>,
     /// Also give the local condition number at this point of [-1, 1]
     #[arg(long, value_name = "X", value_parser = values::rational, help_heading = "Output")]
     at: Option<Rational>,
@@ -49,7 +49,7 @@ type Row = (&'static str, &'static str, Bound);
 pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
     let job = Job::new(&args.resources, terminal);
     let watch = terminal.watch(job.deadline);
-    let reading = args.source.read(args.alpha.as_ref().and_then(Polynomial::variable), &job)?;
+    let reading = args.source.read(args.alpha.as_ref(), &job)?;
     let polynomial = &reading.polynomial;
     let rows = match &args.alpha {
         _ if polynomial.domain() == Domain::Gaussian => {
@@ -62,7 +62,7 @@ pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
             let message = "the analysis needs rational coefficients, or algebraic ones given with --alpha";
             return Err(Failure::new(Status::Input, message));
         }
-        Some(alpha) => extension_rows(alpha, polynomial, &job)?,
+        Some(alpha) => extension_rows(&alpha.polynomial, polynomial, &job)?,
         None => integer_rows(polynomial, args, &job)?,
     };
     drop(watch);
@@ -70,7 +70,7 @@ pub fn run(args: &Analyze, terminal: &Terminal) -> Result<()> {
         let members = rows.iter().map(|(key, _, bound)| (key.to_string(), bound.to_json())).collect();
         return terminal.print(&json::document(&reading, Value::Object(members)).to_string());
     }
-    let degree = vec!["degree".into(), polynomial.degree().to_string()];
+    let degree = vec!["degree".into(), format!("{}{}", polynomial.degree(), table::how_read(&reading))];
     let rows = rows.iter().map(|(_, name, bound)| vec![name.to_string(), bound.to_text()]);
     terminal.print(&table::align(&[degree].into_iter().chain(rows).collect::<Vec<_>>()))
 }

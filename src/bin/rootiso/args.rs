@@ -3,7 +3,7 @@
 use crate::values::{Ends, defining, duration, format, interval, method, svg_path};
 use clap::{Args, ValueHint};
 use rootiso::Method;
-use rootiso::text::{Format, Polynomial};
+use rootiso::text::{Format, Polynomial, Reading};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -13,7 +13,7 @@ use std::time::Duration;
 pub struct Source {
     /// The polynomial; with neither this nor --file, standard input is read
     #[arg(help_heading = "Arguments")]
-    pub polynomial: Option<String>,
+    pub polynomial: Vec<String>,
     /// Read the polynomial from FILE; - is standard input
     #[arg(short, long, conflicts_with = "polynomial", value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
@@ -65,7 +65,7 @@ pub struct Solve {
 
     /// The coefficients hold a real root of this polynomial, named by its variable; by default each in turn
     #[arg(long, value_name = "POLYNOMIAL", value_parser = defining, help_heading = "Algebraic coefficients")]
-    pub alpha: Option<Polynomial>,
+    pub alpha: Option<Reading>,
     /// Take only the K-th distinct real root of --alpha, counted from 1 at the left
     #[arg(long, value_name = "K", requires = "alpha", help_heading = "Algebraic coefficients")]
     pub conjugate: Option<NonZeroUsize>,
@@ -101,7 +101,12 @@ pub struct Solve {
 
 impl Solve {
     pub fn alpha_name(&self) -> Option<&str> {
-        self.alpha.as_ref().and_then(Polynomial::variable)
+        self.defining().and_then(Polynomial::variable)
+    }
+
+    /// The polynomial that --alpha gives.
+    pub fn defining(&self) -> Option<&Polynomial> {
+        self.alpha.as_ref().map(|reading| &reading.polynomial)
     }
 
     pub fn selects_conjugate(&self) -> bool {

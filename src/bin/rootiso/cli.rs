@@ -37,10 +37,10 @@ fn section(title: &str, rows: &[(&str, &str)]) -> String {
 /// Find the roots of a polynomial, with proof
 ///
 /// Reads one polynomial from the argument, a file or standard input, as an expression, a list of
-/// coefficients, an MPSolve .pol file or an msolve .ms file. Decimals are read exactly. Every root
+/// coefficients, SMT-LIB, an MPSolve .pol file or an msolve .ms file. Decimals are read exactly. Every root
 /// is found once, with its multiplicity, and every digit shown is correctly rounded.
 #[derive(Parser)]
-#[command(name = "rootiso", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(name = "rootiso", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = section("Examples", EXAMPLES))]
 #[command(after_long_help = [section("Examples", EXAMPLES), section("Exit codes", EXIT_CODES)].join("\n\n"))]
 pub struct Cli {
@@ -60,4 +60,6 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
     Man,
+    /// Print the version
+    Version,
 }

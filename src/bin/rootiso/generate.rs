@@ -8,7 +8,7 @@ use crate::values;
 use crate::{json, table};
 use rootiso::Integer;
 use rootiso::analysis::{self, Family, Model};
-use rootiso::text::{Format, Polynomial};
+use rootiso::text::{Format, Polynomial, Reading};
 use serde_json::json;
 
 #[derive(clap::Args)]
@@ -58,7 +58,7 @@ struct ModelArgs {
     exact_bits: bool,
     /// Add what is drawn, as noise, to this integer polynomial
     #[arg(long, value_name = "POLYNOMIAL", value_parser = values::polynomial)]
-    smooth: Option<Polynomial>,
+    smooth: Option<Reading>,
     /// Multiply the noise by this integer
     #[arg(long, value_name = "N", requires = "smooth", value_parser = integer)]
     scale: Option<Integer>,
@@ -92,7 +92,7 @@ impl ModelArgs {
         if let Some(Signs(signs)) = &self.signs {
             model.set_signs(signs)?;
         }
-        if let Some(base) = &self.smooth {
+        if let Some(Reading { polynomial: base, .. }) = &self.smooth {
             if *base.denominator() != 1 {
                 return Err(Failure::new(Status::Usage, "--smooth needs integer coefficients"));
             }
@@ -121,6 +121,7 @@ pub fn run(args: &Generate, terminal: &Terminal) -> Result<()> {
 
 fn print_samples(args: &Generate, terminal: &Terminal) -> Result<()> {
     let (job, model) = (Job::new(&args.resources, terminal), args.model.model()?);
+    args.model.smooth.iter().for_each(|base| job.warn_of(base, Some("--smooth")));
     let _watch = terminal.watch(job.deadline);
     let about =
         model.as_ref().map(|model| json!({ "bitsize": model.bitsize(), "uniformity": model.uniformity() }));
@@ -139,7 +140,7 @@ fn print_samples(args: &Generate, terminal: &Terminal) -> Result<()> {
             let sample = json!({ "seed": seed, "degree": polynomial.degree(), "coefficients": coefficients });
             json::join(sample, about.clone().unwrap_or_default()).to_string()
         } else {
-            polynomial.print(args.format, &job.step_options()?)?
+            polynomial.print(args.format, &job.options_beside_search("printing")?)?
         })?;
     }
     Ok(())

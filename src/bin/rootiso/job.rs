@@ -5,7 +5,8 @@ use crate::digits::bits_for;
 use crate::failure::{Failure, Result};
 use crate::terminal::Terminal;
 use rootiso::Options;
-use rootiso::limits::{DEFAULT_PRECISION, MAX_BITS};
+use rootiso::limits::{DEFAULT_MEMORY, DEFAULT_PRECISION, MAX_BITS};
+use rootiso::text::Reading;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
@@ -67,6 +68,13 @@ impl<'a> Job<'a> {
         Ok(options)
     }
 
+    /// The options for a `phase` that is no search, so that --memory does not apply to it.
+    pub fn options_beside_search(&self, phase: &'static str) -> Result<Options> {
+        let mut options = self.options(phase)?;
+        options.set_memory_limit(DEFAULT_MEMORY);
+        Ok(options)
+    }
+
     pub fn begin(&self, phase: &'static str) {
         self.terminal.begin(phase);
     }
@@ -81,6 +89,13 @@ impl<'a> Job<'a> {
     pub fn note(&self, text: &str) {
         if !self.resources.quiet {
             let _ = self.terminal.aside(|| writeln!(std::io::stderr(), "{text}"));
+        }
+    }
+
+    /// Reports the warnings of a reading. --quiet does not hide those that say that data was left out.
+    pub fn warn_of(&self, reading: &Reading, origin: Option<&str>) {
+        for warning in reading.warnings.iter().filter(|warning| warning.is_severe || !self.resources.quiet) {
+            self.terminal.aside(|| Failure::from(warning.clone()).within(origin).report("warning"));
         }
     }
 

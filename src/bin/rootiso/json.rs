@@ -4,14 +4,19 @@ use crate::digits::Real;
 use crate::disks::Complex;
 use crate::failure::Failure;
 use crate::solve::{Answer, Found, Solution};
-use rootiso::text::Reading;
+use rootiso::text::{Order, Reading};
 use serde_json::{Value, json};
 
 /// What was read, then what was found.
 pub fn document(reading: &Reading, found: Value) -> Value {
     let polynomial = &reading.polynomial;
     let start = json!({ "format": reading.format.name(), "variable": polynomial.variable(), "degree": polynomial.degree() });
-    let mut document = join(start, found);
+    let order = reading.order.map(|order| match order {
+        Order::ConstantFirst => json!({ "order": "constant-first" }),
+        Order::LeadingFirst => json!({ "order": "leading-first" }),
+    });
+    let quotient = reading.is_quotient.then(|| json!({ "quotient": true }));
+    let mut document = order.into_iter().chain(quotient).chain([found]).fold(start, join);
     if !reading.warnings.is_empty() {
         document["warnings"] =
             reading.warnings.iter().map(|warning| remark(&warning.clone().into())).collect();

@@ -18,9 +18,10 @@ mod source;
 mod table;
 mod terminal;
 mod values;
+mod words;
 
 use args::Solve;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use cli::{Cli, Command};
 use failure::{Failure, Result, Status};
 use job::Job;
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
         Some(Command::Analyze(args)) => analyze::run(args, &terminal),
         Some(Command::Generate(args)) => generate::run(args, &terminal),
         Some(Command::Completions { shell }) => terminal.print(&manual::completions(*shell)),
+        Some(Command::Version) => terminal.print(Cli::command().render_version().trim_end()),
         Some(Command::Man) => manual::page().map_err(Failure::from).and_then(|page| terminal.print(&page)),
         None if cli.solve.batch => batch::run(&cli.solve, &terminal),
         None => solve_one(&cli.solve, &terminal),
@@ -54,15 +56,18 @@ fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
     check_plot(args).map_err(|message| Failure::new(Status::Usage, message))?;
     let job = Job::solving(args, terminal);
     let watch = terminal.watch(job.deadline);
-    let reading = args.source.read(args.alpha_name(), &job)?;
+    let reading = args.source.read(args.alpha.as_ref(), &job)?;
     let polynomial = &reading.polynomial;
     if let Some(format) = args.print {
-        let text = polynomial.print(format, &job.options("printing")?).map_err(|error| match error {
-            rootiso::Error::Unsupported(cause) => {
-                Failure::new(Status::Usage, format!("{cause}: use --print expression"))
-            }
-            error => error.into(),
-        })?;
+        let text =
+            polynomial.print(format, &job.options_beside_search("printing")?).map_err(
+                |error| match error {
+                    rootiso::Error::Unsupported(cause) => {
+                        Failure::new(Status::Usage, format!("{cause}: use --print expression"))
+                    }
+                    error => error.into(),
+                },
+            )?;
         drop(watch);
         return terminal.print(&text);
     }
@@ -74,7 +79,7 @@ fn solve_one(args: &Solve, terminal: &Terminal) -> Result<()> {
     if args.json {
         return terminal.print(&json::document(&reading, json::solution(&solution)).to_string());
     }
-    match table::solution(polynomial, &solution, args) {
+    match table::solution(&reading, &solution, args) {
         table if table.is_empty() => job.warn(&Failure::new(Status::Input, "--alpha has no real root")),
         table => terminal.print(&table)?,
     }

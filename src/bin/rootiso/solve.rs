@@ -48,7 +48,7 @@ pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solutio
             "the coefficients are complex: find the roots with --complex",
         ));
     }
-    match &args.alpha {
+    match args.defining() {
         _ if args.complex => complex(polynomial, args, job).map(Solution::Plain),
         Some(defining) if polynomial.variable().is_none() && polynomial.numerators().is_none() => {
             let name = defining.variable().unwrap_or_default();

@@ -3,6 +3,7 @@
 use crate::args::Source;
 use crate::failure::{Failure, Result, Status};
 use crate::job::Job;
+use crate::words;
 use rootiso::text::{self, Lines, Reading, Settings};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal};
@@ -19,14 +20,8 @@ impl Source {
     }
 
     pub fn lines(&self) -> Result<Lines<Box<dyn BufRead + '_>>> {
-        Ok(Lines::new(match (self.polynomial.as_deref(), self.path()) {
-            (Some(text), _) if names_a_file(text) => {
-                return Err(Failure::new(
-                    Status::Usage,
-                    format!("'{text}' is a file: to read it, write -f {text}"),
-                ));
-            }
-            (Some(text), _) if text != "-" => Box::new(text.as_bytes()) as Box<dyn BufRead>,
+        Ok(Lines::new(match (words::join(&self.polynomial)?, self.path()) {
+            (Some(text), _) if text != "-" => Box::new(io::Cursor::new(text)) as Box<dyn BufRead>,
             (_, Some(path)) => {
                 Box::new(BufReader::new(File::open(path).map_err(|error| self.failure(error))?))
             }
@@ -53,16 +48,13 @@ impl Source {
     }
 
     /// Reads the whole input as one polynomial, and reports any warnings.
-    pub fn read(&self, alpha: Option<&str>, job: &Job) -> Result<Reading> {
+    pub fn read(&self, alpha: Option<&Reading>, job: &Job) -> Result<Reading> {
+        alpha.iter().for_each(|alpha| job.warn_of(alpha, Some("--alpha")));
+        let alpha = alpha.and_then(|alpha| alpha.polynomial.variable());
         let text = self.lines()?.into_text().map_err(|error| self.failure(error))?;
-        let reading = text::read(&text, &self.settings(alpha), &job.options("reading")?)
+        let reading = text::read(&text, &self.settings(alpha), &job.options_beside_search("reading")?)
             .map_err(|error| self.failure(error))?;
-        reading.warnings.iter().for_each(|warning| job.warn(&self.failure(warning.clone())));
+        job.warn_of(&reading, self.origin().as_deref());
         Ok(reading)
     }
-}
-
-/// A file's name would often pass for a variable. A single letter or a number is meant as typed.
-fn names_a_file(text: &str) -> bool {
-    text.len() > 1 && text.contains(char::is_alphabetic) && Path::new(text).is_file()
 }

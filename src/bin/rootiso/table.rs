@@ -5,14 +5,26 @@ use crate::digits::Real;
 use crate::disks::Complex;
 use crate::solve::{Answer, Found, Solution};
 use crate::values::Ends;
-use rootiso::text::Polynomial;
+use rootiso::text::{Order, Reading};
 use rootiso::{Rational, Statistics};
 use std::time::Duration;
 
 /// A longer cell pushes its own row out, rather than every row.
 const WIDEST_COLUMN: usize = 64;
 
-pub fn solution(polynomial: &Polynomial, solution: &Solution, args: &Solve) -> String {
+/// What a headline adds where the polynomial is not simply the one that the text shows.
+pub fn how_read(reading: &Reading) -> &'static str {
+    match reading.order {
+        _ if reading.is_quotient => " (denominators cleared, poles left out)",
+        Some(_) if reading.polynomial.degree() == 0 => "",
+        Some(Order::ConstantFirst) => " (list read constant term first; see --reverse)",
+        Some(Order::LeadingFirst) => " (list read leading coefficient first)",
+        None => "",
+    }
+}
+
+pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String {
+    let polynomial = &reading.polynomial;
     let name = args.alpha_name().unwrap_or_default();
     let block = |alpha: Option<&Real>, answer: Option<&Answer>| {
         let variable = polynomial.variable().map(|name| format!(" in {name}")).unwrap_or_default();
@@ -30,7 +42,7 @@ pub fn solution(polynomial: &Polynomial, solution: &Solution, args: &Solve) -> S
             Found::Real(roots) => real_rows(roots),
             Found::Complex(roots) => complex_rows(roots),
         };
-        let headline = format!("{start}: {}", summary(answer, args));
+        let headline = format!("{start}: {}{}", summary(answer, args), how_read(reading));
         if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
     };
     match solution {

@@ -1,7 +1,7 @@
 //! The values of options.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use rootiso::text::{self, Format, Polynomial, ReadError, Settings};
+use rootiso::text::{self, Format, Polynomial, ReadError, Reading, Settings};
 use rootiso::{Method, Options, Rational};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -31,9 +31,9 @@ pub fn interval(text: &str) -> Result<Ends, String> {
 }
 
 /// A polynomial with rational coefficients, as the value of an option.
-pub fn polynomial(text: &str) -> Result<Polynomial, String> {
+pub fn polynomial(text: &str) -> Result<Reading, String> {
     match text::read(text, Settings::new().set_flags_in_messages(true), &Options::new()) {
-        Ok(reading) if reading.polynomial.numerators().is_some() => Ok(reading.polynomial),
+        Ok(reading) if reading.polynomial.numerators().is_some() => Ok(reading),
         Err(ReadError { cause, place: Some(place), .. }) => Err(format!("column {}: {cause}", place.column)),
         Err(error) if !error.is_blank => Err(error.to_string()),
         _ => Err("expected a polynomial with rational coefficients".into()),
@@ -57,6 +57,8 @@ pub fn format() -> impl TypedValueParser<Value = Format> {
             Format::List => value.alias("coefficients").help("Coefficients from the constant term up"),
             Format::Pol => value.alias("mpsolve").help("MPSolve's .pol, in either dialect"),
             Format::Msolve => value.alias("ms").help("msolve's .ms, with one variable"),
+            Format::Smtlib => value.alias("smt2").help("A term of SMT-LIB, such as (+ (* x x) (- 2))"),
+            Format::Singular => value.help("An expression with short powers, such as x5-3x+1"),
             _ => value,
         }
     };
@@ -66,8 +68,9 @@ pub fn format() -> impl TypedValueParser<Value = Format> {
 }
 
 /// The defining polynomial of an algebraic number, which takes the name of its variable.
-pub fn defining(text: &str) -> Result<Polynomial, String> {
-    let defining = Some(polynomial(text)?).filter(|f| f.variable().is_some() && f.degree() > 0);
+pub fn defining(text: &str) -> Result<Reading, String> {
+    let defining = Some(polynomial(text)?)
+        .filter(|Reading { polynomial, .. }| polynomial.variable().is_some() && polynomial.degree() > 0);
     defining.ok_or_else(|| "expected an expression in the name of the number, such as a^2 - 2".into())
 }
 

@@ -1,1 +1,3 @@
-//! Polynomials as text.
+//! Polynomials from text.
+
+mod reading;

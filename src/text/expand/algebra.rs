@@ -4,7 +4,7 @@
 
 use super::product::Expander;
 use super::sparse::{Cleared, Sparse};
-use crate::control::Context;
+use crate::control::{Context, Error};
 use crate::text::constants::enclose::is_positive;
 use crate::text::constants::symbol::{Atom, Operation, Product, Sum, rational};
 use crate::text::fault::{Fault, Result};
@@ -22,7 +22,7 @@ const ATOM_COST: usize = 300;
 
 pub struct Algebra<'a> {
     pub context: &'a Context<'a>,
-    settings: &'a Settings,
+    pub settings: &'a Settings,
     ring: Ring,
     expander: Expander<'a>,
     products: Vec<Product>,
@@ -45,11 +45,11 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    fn has_alpha(&self) -> bool {
+    pub fn has_alpha(&self) -> bool {
         matches!(self.ring, Ring::Algebraic(_))
     }
 
-    fn has_constants(&self, sum: &Sparse) -> bool {
+    pub fn has_constants(&self, sum: &Sparse) -> bool {
         sum.degrees()[1] > 1 && !self.has_alpha()
     }
 
@@ -65,6 +65,12 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn atom(&mut self, atom: Atom, at: usize) -> Result<Sparse> {
+        if self.has_alpha() && atom == Atom::Imaginary {
+            return Err(Fault::invalid(
+                at,
+                format!("the imaginary unit cannot stand beside {}", self.settings.named("alpha")),
+            ));
+        }
         if self.has_alpha() {
             return Err(Fault::invalid(
                 at,
@@ -72,6 +78,22 @@ impl<'a> Algebra<'a> {
             ));
         }
         Ok(self.term((Product::of(atom), 1.into())))
+    }
+
+    /// Fails unless a constant that is not plainly zero can be proved not to be.
+    pub fn check_nonzero(&self, constant: Sparse) -> Result<()> {
+        let sum = self.constant(constant)?.unwrap_or_default();
+        let (imaginary, real): (Sum, Sum) = sum.into_iter().partition(|term| term.0.is_imaginary());
+        // A product of atoms is never zero.
+        if real.len() == 1 || imaginary.len() == 1 {
+            return Ok(());
+        }
+        match is_positive(self.context, if real.is_empty() { &imaginary } else { &real }) {
+            Err(Fault { error: Error::Limit(_), .. }) if !real.is_empty() && !imaginary.is_empty() => {
+                is_positive(self.context, &imaginary).map(drop)
+            }
+            outcome => outcome.map(drop),
+        }
     }
 
     pub fn multiply(&mut self, a: Sparse, b: Sparse) -> Result<Sparse> {
@@ -199,14 +221,20 @@ impl<'a> Algebra<'a> {
         }
     }
 
+    /// The reciprocal of a sum that is free of the variable.
     pub fn invert(&mut self, divisor: Sparse, at: usize) -> Result<Sparse> {
-        let variable = "this is not a polynomial: it divides by a variable, or has a negative power of one";
+        let alpha = || {
+            format!(
+                "this divides by the algebraic number of {}: multiply it out",
+                self.settings.named("alpha")
+            )
+        };
         let one = Product::default();
-        let mut divisor = self.constant(divisor)?.ok_or_else(|| Fault::invalid(at, variable))?;
+        let mut divisor = self.constant(divisor)?.ok_or_else(|| Fault::invalid(at, alpha()))?;
         if divisor.len() <= 1 {
             let (product, c) = divisor.pop_first().unwrap_or_default();
             let (inverse, factor) = one.times(&product, -1)?;
-            return Ok(self.term((inverse, divide(factor, c, at)?)));
+            return Ok(self.term((inverse, divide(self.context, factor, c, at)?)));
         }
         if divisor.keys().any(Product::is_imaginary) {
             let [value, conjugate] = [1, -1].map(|sign| {

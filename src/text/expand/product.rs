@@ -2,9 +2,11 @@
 
 use super::sparse::{Cleared, Monomial, Sparse, times};
 use crate::algebra::multiply;
+use crate::arith::euclid::fraction;
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::Context;
 use crate::text::fault::{Fault, Result};
+use crate::text::fractions;
 use crate::text::limits::{MAX_SIZE, TERM_SIZE, check_degree, fraction_cost, reserve, size_of};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -44,8 +46,7 @@ impl Expander<'_> {
                 reserve(context, long.size() + long.len() as u64 * (size_of(factor) - TERM_SIZE))?;
                 let mut terms = long.into_terms(context)?;
                 for (_, c) in &mut terms {
-                    *c *= factor;
-                    context.spend(fraction_cost(size_of(c)))?;
+                    *c = fractions::multiply(context, std::mem::take(c), factor)?;
                 }
                 long = Sparse::from_terms(terms);
                 long.shift(*monomial)?;
@@ -124,8 +125,8 @@ impl Expander<'_> {
                 self.pair_by_pair(&a.terms, &b.terms)?
             };
         let cancel = |(monomial, c): (Monomial, Integer)| {
-            self.context.spend(fraction_cost(if denominator == 1 { 0 } else { each }))?;
-            Ok((monomial, Rational::from((c, &denominator))))
+            self.context.spend(fraction_cost(0))?;
+            Ok((monomial, fraction(self.context, c, denominator.clone())?))
         };
         Ok(Sparse::from_terms(terms.into_iter().map(cancel).collect::<Result<_>>()?))
     }

@@ -3,10 +3,12 @@
 //! Like terms are merged only when they must be, and a sign or a monomial factor is noted rather than
 //! applied. So a long sum and a deep Horner form both take nearly linear time.
 
+use crate::arith::euclid::gcd;
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::Context;
 use crate::text::fault::Result;
-use crate::text::limits::{check_degree, check_size, fraction_cost, reserve, size_of};
+use crate::text::fractions;
+use crate::text::limits::{check_degree, check_size, reserve, size_of};
 use rug::{Integer, Rational};
 
 /// The most terms that are sorted in one step, which then takes a few milliseconds.
@@ -127,8 +129,7 @@ pub fn add_into_first<M>(context: &Context, terms: &mut [(M, Rational)]) -> Resu
         let (left, right) = terms.split_at_mut(terms.len() / 2);
         add_into_first(context, left)?;
         add_into_first(context, right)?;
-        left[0].1 += std::mem::take(&mut right[0].1);
-        context.spend(fraction_cost(size_of(&left[0].1)))?;
+        left[0].1 = fractions::add(context, std::mem::take(&mut left[0].1), std::mem::take(&mut right[0].1))?;
     }
     Ok(())
 }
@@ -150,7 +151,8 @@ impl<M> Cleared<M> {
                 TERM_COST + multiplication_cost(magnitude(&denominator), magnitude(coefficient.denom())),
             )?;
             if !denominator.is_divisible(coefficient.denom()) {
-                denominator.lcm_mut(coefficient.denom());
+                let common = gcd(context, &denominator, coefficient.denom())?;
+                denominator *= coefficient.denom().clone().div_exact(&common);
                 reserve(context, (size + terms.len() as u64 * bits(&denominator)).saturating_sub(2 * below))?;
             }
         }

@@ -1,169 +1,190 @@
 //! Reads a list of coefficients.
 
-use super::wrapper::skip_label;
+use super::entry::{Entry, is_separator};
+use super::frame::Frame;
+use super::heading::{cells, has_long_word, suggests_falling};
+use super::separators::{Separators, join_digit_groups, missing_entry};
 use crate::control::Context;
+use crate::text::expand::product::Expander;
 use crate::text::expand::sparse::Sparse;
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::limits::{check_degree, reserve};
+use crate::text::notes::Notes;
 use crate::text::polynomial::{Polynomial, Ring};
-use crate::text::scan::number::{Signed, digits, not_a_number};
-use crate::text::scan::tokens::split_name;
-use crate::text::settings::Settings;
+use crate::text::scan::edited::Edited;
+use crate::text::scan::number::not_a_number;
+use crate::text::settings::{Format, Order, Settings};
 
-const MARKS: [char; 2] = [',', ';'];
-/// The spaces that typography puts between groups of digits.
-const GROUPING_SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'];
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || MARKS.contains(&c)
-}
-
-/// The entries of a list without its label and brackets, and where they start.
-fn body(text: &str) -> (&str, usize) {
-    let rest = text[skip_label(text, None)..].trim_start();
-    let start = text.len() - rest.len();
-    let closed = rest.trim_end().trim_end_matches([';', '~']).trim_end();
-    let inner = [('[', ']'), ('{', '}'), ('(', ')')]
-        .iter()
-        .find_map(|&(open, close)| closed.strip_prefix(open)?.strip_suffix(close));
-    inner.map_or((rest.trim_end(), start), |inner| (inner, start + 1))
-}
-
-/// The number at the start of `text`, which may be in quotes, if a separator or the end follows it.
-fn entry(text: &str) -> Option<(Signed<'_>, &str)> {
-    let (number, rest) = match text.chars().next() {
-        Some(quote @ ('"' | '\'')) => {
-            Signed::scan(&text[1..]).and_then(|(n, rest)| Some((n, rest.strip_prefix(quote)?)))?
-        }
-        _ => Signed::scan(text)?,
-    };
-    rest.chars().next().is_none_or(is_separator).then_some((number, rest))
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    body(text).0.split(is_separator).filter(|word| !word.is_empty())
-}
-
-pub fn is_list(text: &str) -> bool {
-    words(text).next().is_some() && words(text).all(|word| entry(word).is_some())
-}
-
-/// Whether a word stands on a line of its own above numbers. As a variable, the word would make them
-/// into an msolve file or a wrapped sum.
-pub fn has_heading(text: &str) -> bool {
-    let Some((_, rest)) = split_name(text.trim_start()) else { return false };
-    let below = rest.trim_start_matches([' ', '\t', ',', ';']);
-    below.starts_with('\n') && words(below).nth(1).is_some() && is_list(below)
-}
-
-/// Whether `text`, which is neither a list nor an expression, was more likely meant as a list: it
-/// starts with three numbers in a row, or most of its first words are numbers and none is an operator.
-pub fn resembles_list(text: &str) -> bool {
-    let first: Vec<&str> = words(text).take(64).collect();
-    let numbers = first.iter().filter(|word| entry(word).is_some()).count();
-    let has_operator = first.iter().any(|word| word.contains(['^', '*']) || ["+", "-", "="].contains(word));
-    (first.len() > 3 && first[..3].iter().all(|word| entry(word).is_some()))
-        || (2 * numbers > first.len() && !has_operator)
-}
-
+/// Reads the list that `frame` found in the text of `cleaned`.
 pub fn read(
     context: &Context,
-    text: &str,
+    cleaned: &Edited,
+    frame: &Frame,
     settings: &Settings,
-    warnings: &mut Vec<Fault>,
+    notes: &mut Notes,
 ) -> Result<Polynomial> {
-    let (body, start) = body(text);
-    if has_heading(text) {
-        let (cause, format) = (bad_entry(body, start).error, settings.named("format"));
-        return Err(Fault::invalid(
-            start,
-            format!("{cause}: if it is a heading, put '#' before it; otherwise give {format}"),
-        ));
+    if let Some(fault) = &frame.fault {
+        return Err(fault.clone());
     }
-    let offset = |rest: &str| start + body.len() - rest.len();
-    let (mut rest, mut separators) = (body.trim_start(), Separators::default());
-    let (mut sum, mut count) = (Sparse::default(), 0);
-    while !rest.is_empty() {
-        let at = offset(rest);
-        let (number, after) = entry(rest).ok_or_else(|| bad_entry(rest, at))?;
-        check_degree(count as u64).map_err(|fault| fault.or_at(at))?;
-        let exponent = if settings.reverse { -count } else { count };
-        sum.add(Sparse::term([exponent, 0], number.value(context, at)?))
-            .and_then(|()| reserve(context, sum.size()))
-            .map_err(|fault| fault.or_at(at))?;
-        (rest, count) = (after.trim_start_matches(is_separator), count + 1);
-        if !rest.is_empty() {
-            separators.check(&after[..after.len() - rest.len()], rest, offset(after))?;
+    let order =
+        if settings.reverse { Order::LeadingFirst } else { frame.order.unwrap_or(Order::ConstantFirst) };
+    notes.order = Some(order);
+    check_heading(context, frame, order, settings, notes)?;
+    if frame.heading.is_empty()
+        && !frame.is_marked
+        && settings.format.is_none()
+        && frame.body.contains(char::is_alphabetic)
+    {
+        let survey = frame.survey(context)?;
+        if survey.could_be_sum && survey.lettered == 1 {
+            let expression = settings.asking_for(Format::Expression);
+            notes.warn(
+                frame.start,
+                format!("these lines are read as a list: if they are one sum, give {expression}"),
+            );
         }
     }
+    let joined = match join_digit_groups(context, frame.body)? {
+        Some((at, joined)) if frame.body.lines().any(|line| line.trim().contains('\t')) => {
+            let message = "tabs part the coefficients, so this cell is read as one number with groups of digits: \
+                           for several, put tabs between them";
+            notes.warn(frame.start + at, message);
+            Some(joined)
+        }
+        Some((at, _)) => {
+            let message =
+                "this line is read as several coefficients: if it is one number, write it with no spaces";
+            notes.warn(frame.start + at, message);
+            None
+        }
+        None => None,
+    };
+    let mut sum =
+        entries(context, cleaned, joined.as_deref().unwrap_or(frame.body), frame.start, order, notes)?;
+    if let Some(scale) = frame.scale {
+        sum = Expander { gaussian: true, context }.multiply(sum, Sparse::constant(scale.value(context)?))?;
+    }
+    Polynomial::new(context, sum, None, Ring::Gaussian)
+}
+
+fn check_heading(
+    context: &Context,
+    frame: &Frame,
+    order: Order,
+    settings: &Settings,
+    notes: &mut Notes,
+) -> Result<()> {
+    let heading = frame.heading.trim_matches(is_separator);
+    let Some(last) = heading.lines().last() else { return Ok(()) };
+    let at = frame.heading.len() - frame.heading.trim_start_matches(is_separator).len();
+    let mut rows = frame
+        .body
+        .lines()
+        .filter(|line| cells(line).nth(1).is_some() || line.split_whitespace().nth(1).is_some());
+    let columns = cells(last).count().max(last.split_whitespace().count());
+    let is_row_of_table =
+        |line: &str| line.split(is_separator).filter(|word| !word.is_empty()).count() == columns;
+    if columns > 1
+        && rows.clone().take(2).filter(|line| is_row_of_table(line)).count() == 2
+        && rows.next().is_some()
+    {
+        let message = "this heads a table of several rows and columns: give the coefficients alone, as one row or one column";
+        return Err(Fault::invalid(at, message));
+    }
+    if !has_long_word(heading) && frame.survey(context)?.could_be_sum && settings.format.is_none() {
+        let expression = settings.asking_for(Format::Expression);
+        notes.warn(
+            at,
+            format!(
+                "{} is read as the heading of a list: if it starts a sum, give {expression}",
+                quote(heading)
+            ),
+        );
+    } else if order == Order::ConstantFirst && suggests_falling(heading) {
+        let reverse = settings.named("reverse");
+        notes.warn(at, format!("the list is read from the constant term up, whatever its heading: for the other order give {reverse}"));
+    }
+    Ok(())
+}
+
+/// The sum of the entries of `body`, which starts at `start`.
+fn entries(
+    context: &Context,
+    cleaned: &Edited,
+    body: &str,
+    start: usize,
+    order: Order,
+    notes: &mut Notes,
+) -> Result<Sparse> {
+    let (has_commas, offset) = (body.contains(','), |rest: &str| start + body.len() - rest.len());
+    let (mut rest, mut separators) = (body.trim_start(), Separators::default());
+    let (mut sum, mut count) = (Sparse::default(), 0);
+    let (mut empty_cell, mut lopsided) = (None, None);
+    // A row of a spreadsheet whose first cell is empty starts with a tab.
+    let before = &cleaned.text[..offset(rest)];
+    if before.strip_suffix('\t').is_some_and(|above| above.is_empty() || above.ends_with('\n'))
+        && rest.lines().next().is_some_and(|line| line.trim().contains('\t'))
+    {
+        empty_cell = Some(offset(rest) - 1);
+    }
+    while !rest.is_empty() {
+        let at = offset(rest);
+        let (entry, after) = Entry::scan(rest, has_commas).ok_or_else(|| bad_entry(rest, at))?;
+        let exponent = if order == Order::LeadingFirst { -count } else { count };
+        let mut add = || {
+            check_degree(count as u64)?;
+            for (part, value) in (0..).zip(entry.parts(context, at)?) {
+                sum.add(Sparse::term([exponent, part], value))?;
+            }
+            reserve(context, sum.size())
+        };
+        add().map_err(|fault| fault.or_at(at))?;
+        lopsided = lopsided.or(entry.is_lopsided.then_some(at));
+        (rest, count) = (after.trim_start_matches(is_separator), count + 1);
+        let gap = &after[..after.len() - rest.len()];
+        context.spend(100 + gap.len())?;
+        if !rest.is_empty() {
+            separators.check(gap, rest, offset(after))?;
+            if empty_cell.is_none() && cleaned.is_verbatim(offset(after)..offset(rest)) {
+                empty_cell = find_empty_cell(gap).map(|within| offset(after) + within);
+            }
+        }
+    }
+    if let Some(at) = empty_cell {
+        notes.warn(at, "this empty line or cell is skipped: if it is a coefficient, write 0");
+    }
+    if let Some(at) = lopsided.filter(|_| separators.mark == Some(' ')) {
+        notes.warn(at, "this and the imaginary number after it are read as one coefficient: for two, separate all by commas");
+    }
     if separators.pairs_only && count >= 6 && count % 2 == 0 {
-        warnings
-            .push(Fault::invalid(start, "the two columns are read row by row as one list of coefficients"));
+        notes.warn(
+            offset(body.trim_start()),
+            "the two columns are read row by row as one list of coefficients",
+        );
     }
-    if body.ends_with(',') && start + body.len() == text.trim_end().len() {
-        warnings.push(Fault::invalid(offset(","), "no coefficient follows the last comma"));
+    if body.ends_with(',') && start + body.len() == cleaned.text.trim_end().len() {
+        notes.warn(offset(","), "no coefficient follows the last comma");
     }
-    if settings.reverse && count > 0 {
+    if order == Order::LeadingFirst && count > 0 {
         sum.shift([count - 1, 0])?;
     }
-    Polynomial::new(context, sum, None, Ring::Rational)
+    Ok(sum)
+}
+
+/// Where a gap with no comma or semicolon has a blank line, or nothing between two tabs.
+fn find_empty_cell(gap: &str) -> Option<usize> {
+    let breaks: &[char] = if gap.contains('\n') { &['\n'] } else { &['\t'] };
+    let first = gap.find(breaks).filter(|_| gap.trim().is_empty())?;
+    gap[first + 1..].contains(breaks).then_some(first + 1)
 }
 
 fn bad_entry(rest: &str, at: usize) -> Fault {
     match rest.split(is_separator).next().unwrap_or_default() {
-        "" => Fault::invalid(at, "a coefficient is missing before this separator: write 0"),
+        "" => missing_entry(at),
+        "\"\"" => Fault::invalid(at, "this cell is empty: write 0"),
+        "..." | "…" | "⋮" => {
+            Fault::invalid(at, "the list was printed with entries left out: print all of them")
+        }
         word => not_a_number(word, at),
-    }
-}
-
-/// What has stood between the entries so far. One list keeps to one kind of separator, since in a
-/// mixture a comma may be part of a number.
-#[derive(Default)]
-struct Separators {
-    count: usize,
-    /// The comma, semicolon or space between the entries, and whether a line end alone has stood there.
-    mark: Option<char>,
-    bare_line_end: bool,
-    comma_between_digits: Option<usize>,
-    comma_with_space: bool,
-    /// Whether every line so far has had two entries.
-    pairs_only: bool,
-}
-
-impl Separators {
-    /// `gap` stands at `at`, before the entries `next`.
-    fn check(&mut self, gap: &str, next: &str, at: usize) -> Result<()> {
-        let mut marks = gap.char_indices().filter(|(_, c)| MARKS.contains(c));
-        let mark = marks.next().map(|(_, c)| c);
-        if let Some((second, _)) = marks.next() {
-            return Err(bad_entry("", at + second));
-        }
-        let group = digits(next).0;
-        let is_group = group.len() == 3 && (gap.starts_with(GROUPING_SPACES) || group.starts_with('0'));
-        if is_group && gap.chars().count() == 1 && gap != "\n" {
-            let message = format!(
-                "{} may be a group of digits: write numbers with no thousands separator",
-                quote(group)
-            );
-            return Err(Fault::invalid(at + gap.len(), message));
-        }
-        let mark = mark.or((!gap.contains('\n')).then_some(' '));
-        let changes = mark.is_some() && self.mark.is_some() && mark != self.mark;
-        (self.mark, self.bare_line_end) = (self.mark.or(mark), self.bare_line_end || mark.is_none());
-        self.pairs_only = (self.pairs_only || self.count == 0) && gap.contains('\n') == (self.count % 2 == 1);
-        self.count += 1;
-        self.comma_between_digits =
-            self.comma_between_digits.or((gap == "," && !group.is_empty()).then_some(at));
-        self.comma_with_space |= mark == Some(',') && gap.len() > 1 && !gap.contains('\n');
-        match self.comma_between_digits {
-            Some(comma) if changes || self.bare_line_end || self.comma_with_space => Err(Fault::invalid(
-                comma,
-                "this may be a decimal comma: write it as a point, or separate all the coefficients alike",
-            )),
-            _ if changes => {
-                Err(Fault::invalid(at, "the separators change here: separate all the coefficients alike"))
-            }
-            _ => Ok(()),
-        }
     }
 }

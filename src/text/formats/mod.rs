@@ -1,8 +1,13 @@
 //! The reader of each format.
 
+pub mod entry;
 pub mod expression;
+pub mod frame;
+pub mod heading;
 pub mod list;
 pub mod msolve;
-pub mod names;
+pub mod parser;
 pub mod pol;
+pub mod separators;
+pub mod smtlib;
 pub mod wrapper;

@@ -1,10 +1,11 @@
 //! Reads msolve's `.ms` files of one polynomial in one variable.
 
 use super::expression;
-use super::names::same;
 use crate::control::Context;
 use crate::text::fault::{Fault, Result, quote};
+use crate::text::notes::Notes;
 use crate::text::polynomial::{Polynomial, Ring};
+use crate::text::scan::names::same;
 use crate::text::scan::number::digits;
 use crate::text::scan::tokens::split_name;
 use crate::text::settings::Settings;
@@ -26,12 +27,7 @@ pub fn is_msolve(text: &str) -> bool {
         && matches!(digits(characteristic), (number, "") if !number.is_empty())
 }
 
-pub fn read(
-    context: &Context,
-    text: &str,
-    settings: &Settings,
-    warnings: &mut Vec<Fault>,
-) -> Result<Polynomial> {
+pub fn read(context: &Context, text: &str, settings: &Settings, notes: &mut Notes) -> Result<Polynomial> {
     let (variables, at) = line(text, 0);
     let (variable, others) = variables.split_once(',').unwrap_or((variables, ""));
     if !is_name(variable) {
@@ -56,8 +52,10 @@ pub fn read(
         return Err(Fault::invalid(start + comma, message));
     }
     let polynomial =
-        expression::read(context, text, start, &Settings { alpha: None, ..settings.clone() }, warnings)?;
-    if let Ring::Constants(_) = polynomial.ring {
+        expression::read_formula(context, text, start, &Settings { alpha: None, ..settings.clone() }, notes)?;
+    if notes.is_quotient {
+        return Err(Fault::invalid(start, "the polynomial of an msolve file cannot divide by its variable"));
+    } else if let Ring::Constants(_) = polynomial.ring {
         return Err(Fault::invalid(start, "the coefficients of an msolve file must be rational"));
     } else if polynomial.ring != Ring::Rational
         || polynomial.variable.as_ref().is_some_and(|used| !same(used, variable.trim()))

@@ -4,6 +4,7 @@ use crate::control::Context;
 use crate::text::expand::sparse::Sparse;
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::limits::{check_degree, reserve};
+use crate::text::notes::{Doubt, Notes};
 use crate::text::polynomial::{Polynomial, Ring};
 use crate::text::scan::number::{Signed, digits, divide, not_a_number};
 use rug::Rational;
@@ -98,7 +99,7 @@ impl<'a> Words<'a> {
         if numbers == Numbers::Pairs {
             let (numerator, denominator) =
                 (self.number(context, Numbers::Integers)?, self.number(context, Numbers::Integers)?);
-            return divide(numerator, denominator, self.end - 1);
+            return divide(context, numerator, denominator, self.end - 1);
         }
         let (word, at) = self.expect("a coefficient that the header counts")?;
         let scanned = Signed::scan(word).filter(|(_, rest)| rest.is_empty());
@@ -132,7 +133,7 @@ pub fn is_pol(text: &str) -> bool {
     }
 }
 
-pub fn read(context: &Context, text: &str, warnings: &mut Vec<Fault>) -> Result<Polynomial> {
+pub fn read(context: &Context, text: &str, notes: &mut Notes) -> Result<Polynomial> {
     let mut words = Words { text, end: 0 };
     let (first, at) = words.clone().expect("a header")?;
     let header = match old_code(first) {
@@ -141,11 +142,13 @@ pub fn read(context: &Context, text: &str, warnings: &mut Vec<Fault>) -> Result<
     };
     let sum = data(context, &header, &mut words).map_err(|fault| fault.or_at(words.end))?;
     match words.next() {
+        Some((_, at)) if header.terms.is_some() => {
+            let message = "the data from here on is more than the header counts, and is ignored, \
+                           but MPSolve reads it as further terms: to read them, correct the number of terms";
+            notes.doubts.push(Doubt { at, message: message.into(), is_severe: true });
+        }
         Some((_, at)) if old_code(first).is_some() => {
-            warnings.push(Fault::invalid(
-                at,
-                "the data from here on is more than the header counts, and is ignored",
-            ));
+            notes.warn(at, "the data from here on is more than the header counts, and is ignored");
         }
         Some((_, at)) => return Err(Fault::invalid(at, "there is more data than the degree allows")),
         None => {}

@@ -1,98 +1,220 @@
-//! Takes comments and backslash continuations out of a text and gives each sign one spelling, and
-//! remembers where everything was.
+//! Takes comments and backslash continuations out of a text, and gives each sign one spelling.
 
-use crate::control::{Context, Error};
-use crate::text::diagnostic::{Place, ReadError};
+use super::edited::Edited;
+use super::latex::{self, letters};
+use super::number::digits;
+use crate::control::Context;
 use crate::text::fault::{Fault, Result};
+use std::borrow::Cow;
+use std::ops::Range;
 
 /// What a spreadsheet writes in place of a number. As a comment it would drop a coefficient.
 const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+/// The constants that Maxima writes after a percent sign, which elsewhere starts a comment.
+const MAXIMA_CONSTANTS: [&str; 5] = ["pi", "e", "i", "phi", "gamma"];
+/// The nanoseconds that one character takes.
+const CHARACTER_COST: usize = 5;
 
-pub struct Cleaned<'a> {
-    original: &'a str,
-    pub text: String,
-    /// After each edit, the offsets in `text` and in `original` from which the two run alike.
-    edits: Vec<(u32, u32)>,
+pub struct Cleaned {
+    pub edited: Edited,
+    /// In the source: the first comment that could be the rest of a formula in Mathematica's variable `#`.
+    pub doubtful_hash: Option<usize>,
+    /// In the source: the first comment that could be a division, or a further line of LaTeX.
+    pub doubtful_slashes: Option<usize>,
 }
 
-impl<'a> Cleaned<'a> {
-    pub fn new(context: &Context, original: &'a str) -> std::result::Result<Cleaned<'a>, ReadError> {
-        context.reserve(original.len() as u64)?;
-        let mut cleaned =
-            Cleaned { original, text: String::with_capacity(original.len()), edits: Vec::new() };
-        let (mut at, mut line_is_blank) = (0, true);
-        while let Some(c) = original[at..].chars().next() {
-            context.spend(5)?;
-            let edit = edit(&original[at..], c, line_is_blank);
-            match edit.map_err(|fault| cleaned.locate(Fault { at: Some(cleaned.text.len()), ..fault }))? {
-                Some((len, replacement)) => {
-                    at += len;
-                    cleaned.text.push_str(replacement);
-                    cleaned.edits.push((cleaned.text.len() as u32, at as u32));
-                    line_is_blank &= replacement.trim().is_empty();
-                }
-                None => {
-                    at += c.len_utf8();
-                    cleaned.text.push(c);
-                    line_is_blank = c == '\n' || (line_is_blank && c.is_whitespace());
-                }
+/// How many bytes to replace, and by what.
+type Edit<'a> = Option<(usize, Cow<'a, str>)>;
+
+/// The offset of a fault is one of `source`.
+pub fn clean(context: &Context, source: &str) -> Result<Cleaned> {
+    let is_margin = |c: char| c.is_whitespace() || c == '$' || c == '\u{feff}';
+    let tail =
+        source.trim_end_matches(|c: char| c.is_whitespace() || c.is_ascii_digit() || ",;])".contains(c));
+    let mut cleaner = Cleaner {
+        source,
+        at: 0,
+        line_is_blank: true,
+        text_is_blank: true,
+        within_margins: source.len() - source.trim_start_matches(is_margin).len()
+            ..source.trim_end_matches(is_margin).len(),
+        last_line_of_function: tail.ends_with('&').then(|| tail.rfind('\n').map_or(0, |end| end + 1)),
+        has_slot: false,
+        cleaned: Cleaned { edited: Edited::default(), doubtful_hash: None, doubtful_slashes: None },
+    };
+    context.reserve(source.len() as u64)?;
+    cleaner.cleaned.edited.text.reserve(source.len());
+    while let Some(c) = source[cleaner.at..].chars().next() {
+        match cleaner.edit(c)? {
+            Some((len, replacement)) => {
+                context.spend(CHARACTER_COST + len)?;
+                context.reserve(cleaner.cleaned.edited.size())?;
+                cleaner.at += len;
+                cleaner.cleaned.edited.text.push_str(&replacement);
+                cleaner.cleaned.edited.resume(cleaner.at);
+                let is_blank = replacement.trim().is_empty();
+                cleaner.line_is_blank &= is_blank;
+                cleaner.text_is_blank &= is_blank;
+            }
+            None => {
+                context.spend(CHARACTER_COST)?;
+                cleaner.at += c.len_utf8();
+                cleaner.cleaned.edited.text.push(c);
+                cleaner.line_is_blank = c == '\n' || (cleaner.line_is_blank && c.is_whitespace());
+                cleaner.text_is_blank &= c.is_whitespace();
             }
         }
-        Ok(cleaned)
+    }
+    Ok(cleaner.cleaned)
+}
+
+struct Cleaner<'a> {
+    source: &'a str,
+    at: usize,
+    /// Whether only blanks were kept so far, of this line and of the text.
+    line_is_blank: bool,
+    text_is_blank: bool,
+    /// The source without the blanks and the dollar signs at its ends.
+    within_margins: Range<usize>,
+    /// If the text ends with the `&` of one of Mathematica's pure functions, the start of that line.
+    last_line_of_function: Option<usize>,
+    /// Whether a `#` was taken for a slot: the variable of a pure function.
+    has_slot: bool,
+    cleaned: Cleaned,
+}
+
+impl<'a> Cleaner<'a> {
+    /// The edit at the next character, which is `c`.
+    fn edit(&mut self, c: char) -> Result<Edit<'a>> {
+        let (before, rest) = self.source.split_at(self.at);
+        let after = &rest[c.len_utf8()..];
+        let by = |replacement: &'a str| Some((c.len_utf8(), replacement.into()));
+        Ok(match c {
+            '0'..='9' | ' ' | 'a'..='z' => None,
+            '#' => self.hash(rest),
+            '/' if after.starts_with('/') => self.slashes(before, rest),
+            '!' if self.line_is_blank => comment(rest),
+            '`' if self.line_is_blank && after.starts_with("``") => comment(rest),
+            '%' if self.line_is_blank && !is_numbered_result(after) && !is_maxima_constant(after) => {
+                comment(rest)
+            }
+            '%' if before.trim_end_matches([' ', '\t']).ends_with(';') && !is_maxima_constant(after) => {
+                comment(rest)
+            }
+            'C' if self.line_is_blank && is_column_caption(rest) => comment(rest),
+            '/' if after.starts_with('*') => self.block(rest, "*/")?,
+            '(' if after.starts_with('*') => self.block(rest, "*)")?,
+            '\\' if after.starts_with('\\') => {
+                let continues = after[1..].trim_start_matches(' ').starts_with(['+', '-', '&']);
+                self.doubt_slashes(continues && !self.line_is_blank);
+                comment(rest)
+            }
+            '\\' => match after.trim_start_matches([' ', '\t']).strip_prefix('\n') {
+                Some(next) => Some((rest.len() - next.len(), "".into())),
+                None => latex::replace(after).map(|(len, replacement)| (len + 1, replacement)),
+            },
+            '$' if !self.within_margins.contains(&self.at) && !is_magma_variable(after) => by(" "),
+            '\u{2212}' | '\u{2010}'..='\u{2013}' | '\u{fe63}' => by("-"),
+            '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2062}' => by("*"),
+            '\u{f7}' | '\u{2215}' | '\u{2044}' => by("/"),
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => by(""),
+            '０'..='９' => by(&"0123456789"[c as usize - '０' as usize..][..1]),
+            '（'..='／' => by(&"()*+,-./"[c as usize - '（' as usize..][..1]),
+            _ => None,
+        })
     }
 
-    /// Gives a fault its line and column in the original text.
-    pub fn locate(&self, fault: Fault) -> ReadError {
-        let has_place = matches!(fault.error, Error::InvalidArgument(_) | Error::Limit(_));
-        let place = fault.at.filter(|_| has_place).map(|at| {
-            let before = &self.edits[..self.edits.partition_point(|edit| edit.0 as usize <= at)];
-            let (cleaned, original) = before.last().copied().unwrap_or_default();
-            Place::of(self.original, original as usize + (at - cleaned as usize))
+    /// A `#` starts a comment, unless it is a slot or a spreadsheet's error.
+    fn hash(&mut self, rest: &'a str) -> Edit<'a> {
+        if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) {
+            return None;
+        }
+        let is_glued = rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '(' || c == '^');
+        let in_function = self.last_line_of_function.is_some_and(|last_line| {
+            !self.text_is_blank || self.at >= last_line || rest.starts_with("#^") || rest.starts_with("#1")
         });
-        ReadError { place, ..fault.error.into() }
+        if in_function || (!self.line_is_blank && (is_glued || self.has_slot)) {
+            self.has_slot = true;
+            return None;
+        }
+        let beyond =
+            rest.trim_start_matches(|c: char| c.is_ascii_digit() || "#+-*/^(). \t\u{2212}".contains(c));
+        let ends_function =
+            |next: &str| next.is_empty() || next.starts_with(['\n', ',', ';', ']', ')', '(', '/']);
+        if beyond.strip_prefix('&').is_some_and(|next| ends_function(next.trim_start_matches(' ')))
+            && (!self.line_is_blank || (self.text_is_blank && is_glued))
+        {
+            self.has_slot = true;
+            return None;
+        }
+        let line = rest.lines().next().unwrap_or_default();
+        if !self.line_is_blank && (beyond.is_empty() || beyond.starts_with('\n') || line.contains('&')) {
+            self.cleaned.doubtful_hash.get_or_insert(self.at);
+        }
+        comment(rest)
+    }
+
+    /// `//` starts a comment, unless it is Julia's division or part of Mathematica's `Out[1]//InputForm=`.
+    fn slashes(&mut self, before: &str, rest: &'a str) -> Edit<'a> {
+        let after = &rest[2..];
+        let (word, beyond) = letters(after);
+        let is_operand = after.trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit() || c == '(');
+        let is_form = before.ends_with(']') && word.ends_with("Form") && beyond.starts_with('=');
+        if !self.line_is_blank && (is_operand || is_form) {
+            return None;
+        }
+        let may_divide = after.starts_with(['-', '+']) || (word.len() == 1 && word != "N");
+        self.doubt_slashes(may_divide && !self.line_is_blank && !before.ends_with(char::is_whitespace));
+        comment(rest)
+    }
+
+    fn doubt_slashes(&mut self, is_doubtful: bool) {
+        if is_doubtful {
+            self.cleaned.doubtful_slashes.get_or_insert(self.at);
+        }
+    }
+
+    fn block(&self, rest: &str, close: &str) -> Result<Edit<'a>> {
+        match rest[2..].find(close) {
+            Some(end) => Ok(Some((end + 4, if rest[..end + 2].contains('\n') { "\n" } else { " " }.into()))),
+            None => Err(Fault::invalid(self.at, format!("this comment is never closed by '{close}'"))),
+        }
     }
 }
 
-/// How many bytes to replace at the start of `rest`, whose first character is `c`, and by what.
-fn edit(rest: &str, c: char, line_is_blank: bool) -> Result<Option<(usize, &'static str)>> {
-    let after = &rest[c.len_utf8()..];
-    let comment = || Some((rest.find('\n').unwrap_or(rest.len()), ""));
-    let block = |close: &str| match rest[2..].find(close) {
-        Some(end) => Ok(Some((end + 4, if rest[..end + 2].contains('\n') { "\n" } else { " " }))),
-        None => Err(Fault::invalid(0, format!("this comment is never closed by '{close}'"))),
-    };
-    let is_operand = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '(');
-    Ok(match c {
-        '#' if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) => None,
-        // Within a line, #1 is Mathematica's variable, // 2 a division and 3! a factorial.
-        '#' if line_is_blank || !(is_operand(after) || after.starts_with('^')) => comment(),
-        '/' if after.starts_with('/')
-            && (line_is_blank || !is_operand(after[1..].trim_start_matches(' '))) =>
-        {
-            comment()
-        }
-        '!' if line_is_blank => comment(),
-        '`' if line_is_blank && after.starts_with("``") => comment(),
-        '%' if line_is_blank && !is_numbered_result(after) => comment(),
-        '\\' if after.starts_with('\\') => comment(),
-        '/' if after.starts_with('*') => block("*/")?,
-        '(' if after.starts_with('*') => block("*)")?,
-        '\\' => {
-            let next = after.trim_start_matches([' ', '\t']);
-            next.starts_with('\n').then(|| (rest.len() - next.len() + 1, ""))
-        }
-        '\u{2212}' | '\u{2010}'..='\u{2013}' | '\u{fe63}' => Some((c.len_utf8(), "-")),
-        '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2062}' => Some((c.len_utf8(), "*")),
-        '\u{f7}' | '\u{2215}' | '\u{2044}' => Some((c.len_utf8(), "/")),
-        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => Some((c.len_utf8(), "")),
-        '０'..='９' => Some((c.len_utf8(), &"0123456789"[c as usize - '０' as usize..][..1])),
-        '（'..='／' => Some((c.len_utf8(), &"()*+,-./"[c as usize - '（' as usize..][..1])),
-        _ => None,
-    })
+/// Removes the rest of the line.
+fn comment(rest: &str) -> Edit<'_> {
+    Some((rest.find('\n').unwrap_or(rest.len()), "".into()))
 }
 
 /// Whether `%` and then `text` is GP's `%12 =`.
 fn is_numbered_result(text: &str) -> bool {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    rest.len() < text.len() && rest.trim_start_matches(' ').starts_with('=')
+    let (number, rest) = digits(text);
+    !number.is_empty() && rest.trim_start_matches(' ').starts_with('=')
+}
+
+/// Whether `%` and then `text` is one of Maxima's constants within a formula.
+fn is_maxima_constant(text: &str) -> bool {
+    let (name, rest) = letters(text);
+    // In Maxima's two-dimensional output, a space stands for a product with a variable of one letter.
+    let next = rest.trim_start_matches(' ');
+    let is_factor = next.len() < rest.len()
+        && letters(next).0.len() == 1
+        && letters(next).1.trim_start_matches(' ').starts_with(['+', '-']);
+    MAXIMA_CONSTANTS.contains(&name)
+        && (is_factor || next.is_empty() || next.starts_with(['+', '-', '*', '/', '^', ')', '\n']))
+}
+
+/// Whether `$` and then `text` is Magma's `$.1`.
+fn is_magma_variable(text: &str) -> bool {
+    text.strip_prefix('.').is_some_and(|index| !digits(index).0.is_empty())
+}
+
+/// Whether the line is the `Columns 1 through 7` that MATLAB and Octave print within a long row.
+fn is_column_caption(rest: &str) -> bool {
+    let Some(range) = rest.strip_prefix("Columns ").or(rest.strip_prefix("Column ")) else { return false };
+    let mut words = range.lines().next().unwrap_or_default().trim_end().trim_end_matches(':').split(' ');
+    words.all(|word| {
+        matches!(word, "through" | "and") || matches!(digits(word), (number, "") if !number.is_empty())
+    })
 }

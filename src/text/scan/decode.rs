@@ -3,7 +3,7 @@
 //! Bytes that are not text become U+FFFD. In a comment that is harmless, whatever the code page was,
 //! and anywhere else the reader refuses it with its line and column.
 
-use crate::text::limits::MAX_TEXT;
+use crate::text::limits::check_len;
 use std::io::{self, BufRead, ErrorKind};
 
 #[derive(Clone, Copy)]
@@ -119,6 +119,5 @@ impl<R: BufRead> Lines<R> {
 }
 
 fn check_length(bytes: usize) -> io::Result<()> {
-    let too_long = || format!("the text is past the limit of {} MiB", MAX_TEXT >> 20);
-    if bytes <= MAX_TEXT { Ok(()) } else { Err(io::Error::new(ErrorKind::FileTooLarge, too_long())) }
+    check_len(bytes).map_err(|error| io::Error::new(ErrorKind::FileTooLarge, error.to_string()))
 }

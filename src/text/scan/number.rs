@@ -1,7 +1,9 @@
 //! Numbers, read exactly.
 
+use crate::arith::euclid::fraction;
 use crate::control::Context;
 use crate::text::fault::{Fault, Result, quote};
+use crate::text::fractions;
 use crate::text::limits::{check_exponent, fraction_cost, reserve};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -15,6 +17,8 @@ pub struct Literal<'a> {
     exponent: &'a str,
     /// Whether the letter e brings in the exponent, so that it could be taken for a variable.
     pub uses_e: bool,
+    /// Whether b or d does, which only [`Literal::scan_loosely`] reads.
+    pub is_loose: bool,
 }
 
 /// Splits `text` after its leading digits.
@@ -26,6 +30,15 @@ impl<'a> Literal<'a> {
     /// The literal at the start of `text`, and what follows it: `12`, `1.5`, `.5`, `5.`, `1e-9`, GP's
     /// `1.5 E-9`, Fortran's `1.5D-09` or Mathematica's ``1.5`20*^-9``.
     pub fn scan(text: &'a str) -> Option<(Literal<'a>, &'a str)> {
+        Literal::scan_marked(text, &[])
+    }
+
+    /// Also reads Maxima's `9.99b-1`, and the `1.5d0` of Lisp and Fortran, in which the letter could be a variable.
+    pub fn scan_loosely(text: &'a str) -> Option<(Literal<'a>, &'a str)> {
+        Literal::scan_marked(text, &['b', 'B', 'd', 'D'])
+    }
+
+    fn scan_marked(text: &'a str, loose_marks: &[char]) -> Option<(Literal<'a>, &'a str)> {
         let (whole, rest) = digits(text);
         let has_point = rest.starts_with('.');
         let (fraction, mut rest) = if has_point { digits(&rest[1..]) } else { ("", rest) };
@@ -38,13 +51,15 @@ impl<'a> Literal<'a> {
         let is_fortran = |text: &str| text.starts_with(['+', '-']) && digits(&text[1..]).0.len() > 1;
         let marked = rest.strip_prefix(['e', 'E']).or(rest.strip_prefix(" E").filter(|_| has_point));
         let marked = marked.or(rest.strip_prefix('D').filter(|text| has_point && is_fortran(text)));
-        let mut literal = Literal { whole, fraction, exponent: "", uses_e: false };
-        if let Some(signed) = marked.or(rest.strip_prefix("*^"))
+        let mut literal = Literal { whole, fraction, exponent: "", uses_e: false, is_loose: false };
+        let loose = rest.strip_prefix(loose_marks).filter(|_| has_point && marked.is_none());
+        if let Some(signed) = marked.or(loose).or(rest.strip_prefix("*^"))
             && let (magnitude, after) = digits(signed.strip_prefix(['+', '-']).unwrap_or(signed))
             && !magnitude.is_empty()
         {
             literal.exponent = &signed[..signed.len() - after.len()];
             literal.uses_e = rest.trim_start().starts_with(['e', 'E']);
+            literal.is_loose = loose.is_some();
             rest = after;
         }
         Some((literal, rest))
@@ -65,7 +80,7 @@ impl<'a> Literal<'a> {
             return Ok(digits.into());
         }
         let scale = Integer::from(10).pow(exponent.unsigned_abs() as u32);
-        Ok(if exponent < 0 { Rational::from((digits, scale)) } else { (digits * scale).into() })
+        Ok(if exponent < 0 { fraction(context, digits, scale)? } else { (digits * scale).into() })
     }
 }
 
@@ -80,11 +95,16 @@ pub struct Signed<'a> {
 impl<'a> Signed<'a> {
     /// The number at the start of `text`, and what follows it.
     pub fn scan(text: &'a str) -> Option<(Signed<'a>, &'a str)> {
-        let (numerator, rest) = Literal::scan(text.strip_prefix(['+', '-']).unwrap_or(text))?;
-        let below = rest.strip_prefix('/').and_then(Literal::scan);
+        let (numerator, rest) = Literal::scan_loosely(text.strip_prefix(['+', '-']).unwrap_or(text))?;
+        let below = rest.strip_prefix("//").or(rest.strip_prefix('/')).and_then(Literal::scan);
         let signed =
             Signed { negative: text.starts_with('-'), numerator, denominator: below.map(|below| below.0) };
         Some((signed, below.map_or(rest, |below| below.1)))
+    }
+
+    /// Whether it has a letter that could be a variable.
+    pub fn is_loose(self) -> bool {
+        self.numerator.is_loose
     }
 
     /// The value of the number, which stands at `at`.
@@ -92,14 +112,18 @@ impl<'a> Signed<'a> {
         let value = |literal: Literal| literal.value(context).map_err(|fault| fault.or_at(at));
         let mut number = value(self.numerator)?;
         if let Some(denominator) = self.denominator {
-            number = divide(number, value(denominator)?, at)?;
+            number = divide(context, number, value(denominator)?, at)?;
         }
         Ok(if self.negative { -number } else { number })
     }
 }
 
-pub fn divide(numerator: Rational, denominator: Rational, at: usize) -> Result<Rational> {
-    if denominator == 0 { Err(Fault::invalid(at, "division by zero")) } else { Ok(numerator / denominator) }
+pub fn divide(context: &Context, numerator: Rational, denominator: Rational, at: usize) -> Result<Rational> {
+    if denominator == 0 {
+        Err(Fault::invalid(at, "division by zero"))
+    } else {
+        fractions::multiply(context, numerator, &denominator.recip())
+    }
 }
 
 /// The error for a `word` that stands where a number should.

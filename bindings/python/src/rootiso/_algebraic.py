@@ -13,7 +13,7 @@ from . import _input
 from ._coefficients import Coefficients
 from ._errors import InvalidArgumentError
 from ._library import Handle, c, create, output
-from ._numbers import Real, decimal, fraction, rational, show, unsigned
+from ._numbers import Real, decimal, fraction, integers_at, rational, show, unsigned
 from ._options import Limits, RealOptions, call
 
 if TYPE_CHECKING:
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 
 def _only_root(coefficients: Coefficients, lo: Real, hi: Real, limits: Limits) -> Handle:
-    # rootiso_algebraic_new does the same, but has no options through which to be stopped.
     with call({**limits, "interval": (lo, hi)}, RealOptions) as options:
         roots = coefficients.isolate(options)
         if c.roots_len(roots) != 1:
@@ -33,12 +32,8 @@ def _only_root(coefficients: Coefficients, lo: Real, hi: Real, limits: Limits) -
 
 
 def _polynomial_of(handle: Handle) -> tuple[int, ...]:
-    poly, x = create("poly", c.algebraic_get_poly, handle), rational()
-    coefficients = []
-    for k in range(c.poly_len(poly)):
-        c.rational_set_coeff(x, c.poly_coeffs(poly), c.poly_len(poly), k)
-        coefficients.append(fraction(x).numerator)
-    return tuple(coefficients)
+    poly = create("poly", c.algebraic_get_poly, handle)
+    return tuple(integers_at(c.poly_coeffs(poly), c.poly_len(poly)))
 
 
 class Algebraic:
@@ -51,22 +46,26 @@ class Algebraic:
     _polynomial: tuple[int, ...]
     _ends: tuple[Fraction, Fraction]
     _handle: Handle | None
+    # The variable of the polynomial that it came from, which stands for it in a polynomial over it.
+    _variable: str | None = None
 
     def __init__(
         self, polynomial: _input.Polynomial, lo: Real, hi: Real, **limits: Unpack[Limits]
     ) -> None:
-        self._adopt(_only_root(_input.real(polynomial), lo, hi, limits))
+        polynomial = _input.parsed(polynomial, limits)
+        handle = _only_root(_input.real(polynomial, for_roots=True), lo, hi, limits)
+        self._adopt(handle, _input.variable(polynomial))
 
-    def _adopt(self, handle: Handle) -> Algebraic:
+    def _adopt(self, handle: Handle, variable: str | None) -> Algebraic:
         lo, hi = rational(), rational()
         c.algebraic_get(handle, lo, hi)
         self._polynomial, self._ends = _polynomial_of(handle), (fraction(lo), fraction(hi))
-        self._handle = handle
+        self._handle, self._variable = handle, variable
         return self
 
     @classmethod
-    def _of(cls, handle: Handle) -> Algebraic:
-        return cls.__new__(cls)._adopt(handle)
+    def _of(cls, handle: Handle, variable: str | None = None) -> Algebraic:
+        return cls.__new__(cls)._adopt(handle, variable)
 
     @classmethod
     def _stored(cls, polynomial: tuple[int, ...], lo: Fraction, hi: Fraction) -> Algebraic:
@@ -104,7 +103,7 @@ class Algebraic:
         with call(limits) as options:
             handle = self._new_handle(limits)
             refine(handle, unsigned(bits, "bits"), options)
-        return self._of(handle)
+        return self._of(handle, self._variable)
 
     def decimal(self, digits: int, **limits: Unpack[Limits]) -> str:
         """The number correctly rounded to `digits` significant digits."""
@@ -114,7 +113,7 @@ class Algebraic:
 
     def sign_of(self, polynomial: _input.Polynomial, **limits: Unpack[Limits]) -> int:
         """The exact sign, -1, 0 or 1, of a polynomial at this number."""
-        coefficients = _input.real(polynomial)
+        coefficients = _input.real(polynomial, limits)
         with call(limits) as options:
             arguments = self._native(limits), coefficients.integers(options), len(coefficients)
             return int(output(c_int, c.algebraic_sign_of, *arguments, options=options))

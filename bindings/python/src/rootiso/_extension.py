@@ -35,17 +35,19 @@ def isolate_extension(
     """Isolates the distinct real roots of a polynomial in y with coefficients in Q(alpha).
 
     `polynomial[i][j]` multiplies y**i * alpha**j, and rows may differ in length. It may also be a
-    sympy.Poly in two variables: first y, and then the one that stands for alpha.
+    text or a polynomial of SymPy's, in which the variable of alpha's own polynomial stands for
+    alpha. If that has no name, pass a sympy.Poly in two variables: first y, and then alpha's.
     """
     if not isinstance(alpha, Algebraic):
         raise TypeError(f"alpha must be an Algebraic, not {type(alpha).__name__}")
-    problem = RealProblem.of(_input.rows(polynomial), alpha, options)
+    problem = RealProblem.of(_input.rows(polynomial, alpha._variable, options), alpha, options)
     return Roots._of(problem, problem.solve(options))
 
 
-def _fibre(fibres: Handle, i: int, problem: RealProblem) -> Fibre:
+def _fibre(fibres: Handle, i: int, problem: RealProblem, variable: str | None) -> Fibre:
     multiplicity = c_size_t()
-    alpha = Algebraic._of(create("algebraic", c.fibres_get_alpha, fibres, i, byref(multiplicity)))
+    number = create("algebraic", c.fibres_get_alpha, fibres, i, byref(multiplicity))
+    alpha = Algebraic._of(number, variable)
     try:
         handle = create("roots", c.fibres_get_roots, fibres, i)
     except ZeroPolynomialError:
@@ -60,10 +62,12 @@ def isolate_conjugates(
 
     The interval and the precision apply to y.
     """
-    poly, rows = _input.real(defining), _input.rows(polynomial)
+    defining = _input.parsed(defining, options)
+    variable = _input.variable(defining)
+    poly, rows = _input.real(defining, for_roots=True), _input.rows(polynomial, variable, options)
     with call(options, RealOptions) as native:
         below = poly.integers(native), len(poly)
         above = rows.coefficients.integers(native), rows.y_len, rows.x_len
         fibres = create("fibres", c.isolate_conjugates, *below, *above, native)
     problem = RealProblem.of(rows, None, options)
-    return [_fibre(fibres, i, problem) for i in range(c.fibres_len(fibres))]
+    return [_fibre(fibres, i, problem, variable) for i in range(c.fibres_len(fibres))]

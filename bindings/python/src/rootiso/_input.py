@@ -1,6 +1,7 @@
 """From the caller's kinds of polynomial to coefficients, constant term first.
 
-NumPy and SymPy are never imported: if the caller has not loaded one, it has none of its objects.
+NumPy, SymPy and python-flint are never imported: if the caller has not loaded one, it has none of
+its objects.
 """
 
 from __future__ import annotations
@@ -8,10 +9,14 @@ from __future__ import annotations
 import numbers
 import sys
 from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
 from typing import Any, NamedTuple, Protocol, Union
 
 from ._coefficients import Coefficients
 from ._errors import InvalidArgumentError
+from ._numbers import integers_at, is_flint
+from ._options import Limits
+from ._text import Reading, ReadWarning, read, warn
 
 
 class Symbolic(Protocol):
@@ -21,7 +26,10 @@ class Symbolic(Protocol):
     def free_symbols(self) -> Any: ...
 
 
-Polynomial = Union[Iterable[Any], Symbolic]
+Polynomial = Union[str, Reading, Iterable[Any], Symbolic]
+
+# The names that a user gives to the algebraic number, and not to the unknown.
+_ALPHAS = ("a", "alpha", "\N{GREEK SMALL LETTER ALPHA}")
 
 
 class Rows(NamedTuple):
@@ -36,24 +44,82 @@ def _is(value: object, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def _sympy_poly(value: Any, variables: int) -> Any:
+def _is_sympy(value: object) -> bool:
+    return _is(value, "sympy", "Poly") or _is(value, "sympy", "Expr")
+
+
+def limits_of(options: Mapping[str, Any]) -> Limits:
+    """The keywords of a call that apply to each of its steps."""
+    return {
+        "threads": options.get("threads"),
+        "timeout": options.get("timeout"),
+        "memory_limit": options.get("memory_limit"),
+    }
+
+
+def parsed(value: Any, options: Mapping[str, Any] | None, alpha: str | None = None) -> Any:
+    """A text as a reading, whose warnings it issues. Any other value stays as it is."""
+    if not isinstance(value, str):
+        return value
+    reading = read(value, alpha=alpha, **limits_of(options or {}))
+    for warning in reading.warnings:
+        warn(warning)
+    return reading
+
+
+def variable(value: Any) -> str | None:
+    """The name of the variable of a reading, or of a polynomial of SymPy's."""
+    if isinstance(value, Reading):
+        return value.variable
+    if _is_sympy(value):
+        symbols = value.gens if _is(value, "sympy", "Poly") else value.free_symbols
+        return str(next(iter(symbols))) if len(symbols) == 1 else None
+    return None
+
+
+def _sympy_poly(value: Any, count: int, generators: Iterable[Any] = ()) -> Any:
+    """`value` as a Poly in `count` variables, which are `generators` if it has to be made."""
     sympy = sys.modules["sympy"]
     if not isinstance(value, sympy.Poly):
-        if variables == 2:
-            raise InvalidArgumentError("name the variables: pass sympy.Poly(expression, y, alpha)")
         # Beside a Float, SymPy would round every rational coefficient to a Float too.
         exact = value.xreplace({x: sympy.Rational(x) for x in value.atoms(sympy.Float)})
         try:
-            value = sympy.Poly(exact, *(value.free_symbols or [sympy.Dummy()]))
+            value = sympy.Poly(exact, *(generators or value.free_symbols or [sympy.Dummy()]))
         except sympy.PolynomialError as error:
             raise InvalidArgumentError(f"the expression is not a polynomial: {error}") from None
-    if len(value.gens) != variables:
+    if len(value.gens) != count:
         raise InvalidArgumentError(
-            f"the polynomial has the variables {value.gens}, and must have {variables}"
+            f"the polynomial has the variables {value.gens}, and must have {count}"
         )
     if value.domain.is_FiniteField:
         raise InvalidArgumentError("the polynomial is over a finite field")
     return value
+
+
+def _sympy_terms(value: Any, alpha: str | None) -> list[tuple[tuple[int, int], Any]]:
+    """The powers of y and of alpha in each term, and its coefficient.
+
+    The variable of alpha's name stands for it. If there is none, the second of a Poly's does.
+    """
+    sympy = sys.modules["sympy"]
+    if not (isinstance(value, sympy.Poly) and len(value.gens) == 2):
+        if alpha is None:
+            raise InvalidArgumentError("name the variables: pass sympy.Poly(expression, y, alpha)")
+        if isinstance(value, sympy.Poly):
+            value = _sympy_poly(value, 1).as_expr()
+        named = [x for x in value.free_symbols if str(x) == alpha]
+        others = sorted(value.free_symbols - set(named), key=str)
+        generators = [*(others or [sympy.Dummy()]), *(named or [sympy.Dummy(alpha)])]
+        return list(_sympy_poly(value, 2, generators).terms())
+    first, second = map(str, value.gens)
+    terms = list(_sympy_poly(value, 2).terms())
+    if first == alpha and second not in _ALPHAS:
+        return [((j, i), coefficient) for (i, j), coefficient in terms]
+    # Poly(y**2 - x) has the variables (x, y), in an order that SymPy chose.
+    if second != alpha and (first in (alpha, *_ALPHAS) or (first, second) == ("x", "y")):
+        advice = f"for the other reading pass Poly(expression, {second}, {first})"
+        warn(ReadWarning(f"{first} is read as the unknown and {second} as alpha: {advice}"))
+    return terms
 
 
 def _numpy_series(value: Any) -> Any:
@@ -68,8 +134,12 @@ def _numpy_series(value: Any) -> Any:
 def _listed(value: Any) -> list[Any]:
     if isinstance(value, (list, tuple)):
         return list(value)
-    if _is(value, "sympy", "Poly") or _is(value, "sympy", "Expr"):
+    if _is_sympy(value):
         return list(reversed(_sympy_poly(value, 1).all_coeffs()))
+    if is_flint(value, "fmpz_poly", "fmpq_poly", "arb_poly", "acb_poly"):
+        return list(value.coeffs())
+    if is_flint(value, "nmod_poly", "fmpz_mod_poly", "fq_default_poly"):
+        raise InvalidArgumentError("the polynomial is over a finite field or ring")
     if _is(value, "numpy", "poly1d"):
         value = value.coeffs[::-1]
     elif hasattr(value, "coef") and hasattr(value, "window"):
@@ -83,8 +153,16 @@ def _listed(value: Any) -> list[Any]:
     return list(value)
 
 
-def real(polynomial: Polynomial) -> Coefficients:
-    return Coefficients(_listed(polynomial))
+def real(
+    polynomial: Polynomial, options: Mapping[str, Any] | None = None, *, for_roots: bool = False
+) -> Coefficients:
+    """`options` limit the reading of a text. `for_roots` allows a quotient, as its numerator."""
+    value = parsed(polynomial, options)
+    if not isinstance(value, Reading):
+        return Coefficients(_listed(value))
+    if value.is_quotient and not for_roots:
+        raise InvalidArgumentError("the text is not a polynomial: it divides by its variable")
+    return Coefficients([value])
 
 
 def _parts(z: Any) -> tuple[Any, Any]:
@@ -96,25 +174,45 @@ def _parts(z: Any) -> tuple[Any, Any]:
         return z[0], z[1]
     if _is(z, "sympy", "Expr"):
         return _parts(z.as_real_imag())
-    if isinstance(z, numbers.Complex) and not isinstance(z, numbers.Real):
+    if is_flint(z, "acb") or (isinstance(z, numbers.Complex) and not isinstance(z, numbers.Real)):
         return z.real, z.imag
     return z, 0
 
 
-def gaussian(polynomial: Polynomial) -> tuple[Coefficients, bool]:
-    """The real parts followed by the imaginary ones unless all are zero, and whether they are."""
-    parts = [_parts(z) for z in _listed(polynomial)]
+def gaussian(
+    polynomial: Polynomial, options: Mapping[str, Any] | None = None
+) -> tuple[Coefficients, bool]:
+    """The real parts followed by the imaginary ones unless all are zero, and whether they are.
+
+    Irrational coefficients are given as their formula.
+    """
+    value = parsed(polynomial, options)
+    if isinstance(value, Reading):
+        with suppress(InvalidArgumentError):
+            real_parts, imaginary, size = value._numerators(allow_complex=True)
+            if imaginary:
+                both = integers_at(real_parts, size) + integers_at(imaginary, size)
+                return Coefficients(both), False
+        return Coefficients([value]), True
+    parts = [_parts(z) for z in _listed(value)]
     re, im = [part[0] for part in parts], [part[1] for part in parts]
     return (Coefficients(re + im), False) if any(im) else (Coefficients(re), True)
 
 
 def _row(row: Any) -> list[Any]:
-    return [row] if isinstance(row, (numbers.Number, str)) else _listed(row)
+    is_number = isinstance(row, (numbers.Number, str)) or is_flint(row, "fmpz", "fmpq", "arb")
+    return [row] if is_number else _listed(row)
 
 
-def rows(polynomial: Any) -> Rows:
-    if _is(polynomial, "sympy", "Poly") or _is(polynomial, "sympy", "Expr"):
-        terms = _sympy_poly(polynomial, 2).terms()
+def rows(polynomial: Any, alpha: str | None, options: Mapping[str, Any]) -> Rows:
+    """`alpha` is the name of the variable of alpha's polynomial, if it has one."""
+    if isinstance(polynomial, str) and alpha is None:
+        raise InvalidArgumentError("alpha has no name: pass rootiso.read(text, alpha=name)")
+    polynomial = parsed(polynomial, options, alpha)
+    if isinstance(polynomial, Reading):
+        flat, y_len, x_len = polynomial._rows()
+    elif _is_sympy(polynomial):
+        terms = _sympy_terms(polynomial, alpha)
         y_len, x_len = (1 + max(powers[k] for powers, _ in terms) for k in (0, 1))
         flat = [0] * (y_len * x_len)
         for (i, j), coefficient in terms:

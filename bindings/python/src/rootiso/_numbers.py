@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numbers
 import operator
+import sys
 from ctypes import byref, c_size_t, create_string_buffer
 from decimal import Decimal
 from fractions import Fraction
@@ -40,15 +41,27 @@ def to_text(x: Any) -> str:
     return hex(numerator) if denominator == 1 else f"{numerator:#x}/{denominator:#x}"
 
 
+def is_flint(x: object, *names: str) -> bool:
+    """Whether `x` has one of these types of python-flint."""
+    flint = sys.modules.get("flint")
+    return flint is not None and any(isinstance(x, getattr(flint, name, ())) for name in names)
+
+
 def _ratio(x: Any) -> tuple[int, int]:
+    if is_flint(x, "arb") and not x.is_exact():
+        raise InvalidArgumentError(
+            f"the ball {x} is no exact number: pass its mid() to solve for the midpoint"
+        )
     if hasattr(x, "as_integer_ratio"):
         try:
             numerator, denominator = x.as_integer_ratio()
         except (OverflowError, ValueError):
             raise InvalidArgumentError(f"{x} is not finite") from None
         return int(numerator), int(denominator)
-    if isinstance(x, numbers.Rational):
+    if isinstance(x, numbers.Rational) or is_flint(x, "fmpq"):
         return int(x.numerator), int(x.denominator)
+    if is_flint(x, "nmod", "fmpz_mod", "fq_default"):
+        raise InvalidArgumentError("the number belongs to a finite field or ring")
     if hasattr(type(x), "__index__"):
         return operator.index(x), 1
     # SymPy's constants, such as pi, also have an `_mpf_`, but it is an approximation.
@@ -58,7 +71,9 @@ def _ratio(x: Any) -> tuple[int, int]:
 
 
 def _binary_ratio(x: Any) -> tuple[int, int]:
-    """The value of one of SymPy's or mpmath's floats."""
+    """The value of a float of SymPy or mpmath, or of an exact ball."""
+    if is_flint(x, "arb") and not x.is_finite():
+        raise InvalidArgumentError(f"{x} is not finite")
     sign, mantissa, exponent = map(int, x._mpf_[:3])
     if mantissa == 0 and exponent != 0:
         raise InvalidArgumentError(f"{x} is not finite")
@@ -85,6 +100,15 @@ def fraction(x: Handle) -> Fraction:
     buffer = create_string_buffer(size.value)
     c.rational_get_text(x, 16, buffer, size, None)
     return from_text(buffer.value.decode())
+
+
+def integers_at(array: Handle, size: int) -> list[int]:
+    """The values of an array of mpz_t."""
+    x, values = rational(), []
+    for k in range(size):
+        c.rational_set_coeff(x, array, size, k)
+        values.append(fraction(x).numerator)
+    return values
 
 
 def unsigned(value: int, name: str, bits: int = 64) -> int:

@@ -52,17 +52,9 @@ class RealProblem(NamedTuple):
         with call(search, RealOptions) as options:
             if self.alpha is None:
                 return coefficients.isolate(options)
-            alpha = self.alpha._native(_limits_of(keywords))
+            alpha = self.alpha._native(_input.limits_of(keywords))
             integers = coefficients.integers(options)
             return create("roots", c.isolate_extension, alpha, integers, y_len, x_len, options)
-
-
-def _limits_of(options: Limits) -> Limits:
-    return {
-        "threads": options.get("threads"),
-        "timeout": options.get("timeout"),
-        "memory_limit": options.get("memory_limit"),
-    }
 
 
 def _read(handle: Handle) -> Iterator[Root]:
@@ -75,14 +67,19 @@ def _read(handle: Handle) -> Iterator[Root]:
 class Roots(Results[Root]):
     """The distinct real roots of a polynomial, in ascending and strictly disjoint intervals."""
 
+    # The name of the polynomial's variable, which the numbers that are made from its roots keep.
+    _variable: str | None = None
+
     def __init__(self, items: Iterable[Root], solver: Solver[RealProblem]) -> None:
         """Not for callers: the `isolate` functions make results."""
         super().__init__(items)
         self._solver = solver
 
     @classmethod
-    def _of(cls, problem: RealProblem, handle: Handle) -> Roots:
-        return cls(_read(handle), Solver(problem, handle))
+    def _of(cls, problem: RealProblem, handle: Handle, variable: str | None = None) -> Roots:
+        roots = cls(_read(handle), Solver(problem, handle))
+        roots._variable = variable
+        return roots
 
     @contextmanager
     def _native(self, limits: Limits) -> Iterator[tuple[Handle, Handle]]:
@@ -100,7 +97,9 @@ class Roots(Results[Root]):
         refine = c.roots_refine_all_relative if relative else c.roots_refine_all
         with self._native(limits) as (handle, options):
             refine(handle, unsigned(bits, "bits"), options)
-            return Roots(_read(handle), self._solver)
+            roots = Roots(_read(handle), self._solver)
+        roots._variable = self._variable
+        return roots
 
     def floats(self, **limits: Unpack[Limits]) -> list[float]:
         """The float nearest to each root. Past the range of floats it is infinite or zero."""
@@ -122,23 +121,28 @@ class Roots(Results[Root]):
         """One root as an exact number. Over Q(alpha), this computes a norm."""
         index = range(len(self))[index]
         with self._native(limits) as (handle, options):
-            return Algebraic._of(create("algebraic", c.algebraic_from_root, handle, index, options))
+            number = create("algebraic", c.algebraic_from_root, handle, index, options)
+        return Algebraic._of(number, self._variable)
 
 
 def isolate(polynomial: _input.Polynomial, **options: Unpack[RealOptions]) -> Roots:
     """Isolates the distinct real roots of a polynomial.
 
-    It is a sequence or a NumPy array of coefficients from the constant term up, or a polynomial of
-    SymPy or NumPy. A float is the exact binary fraction that it holds; "0.1" is one tenth.
+    It is a text such as "x^5 - 3x + 1", a sequence or a NumPy array of coefficients from the
+    constant term up, or a polynomial of SymPy, NumPy or python-flint. A float is the exact binary
+    fraction that it holds; "0.1" is one tenth.
     """
-    coefficients = _input.real(polynomial)
+    polynomial = _input.parsed(polynomial, options)
+    coefficients = _input.real(polynomial, for_roots=True)
     problem = RealProblem.of(_input.Rows(coefficients, len(coefficients), 1), None, options)
-    return Roots._of(problem, problem.solve(options))
+    return Roots._of(problem, problem.solve(options), _input.variable(polynomial))
 
 
 def count(polynomial: _input.Polynomial, **options: Unpack[RealOptions]) -> int:
     """Counts the distinct real roots of a polynomial, given as for `isolate`."""
-    coefficients, found = _input.real(polynomial), c_size_t()
+    coefficients, found = _input.real(polynomial, options, for_roots=True), c_size_t()
     with call(options, RealOptions) as native:
+        if coefficients.formula:
+            return int(c.roots_len(coefficients.isolate(native)))
         c.count(byref(found), coefficients.integers(native), len(coefficients), native)
     return found.value

@@ -82,7 +82,8 @@ impl Graph<'_> {
                 }
             }
         }
-        let values = self.polynomial.estimate_values(&points, self.alpha, &job.options("drawing")?)?;
+        let values =
+            self.polynomial.estimate_values(&points, self.alpha, &job.options_beside_search("drawing")?)?;
         samples.extend(positions.into_iter().zip(values.into_iter().map(Wide::of_estimate)));
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(samples)

@@ -1,0 +1,8 @@
+//! The readers and printers of the library.
+
+mod check;
+mod formulas;
+mod hosts;
+mod lists;
+mod quotients;
+mod several;
