@@ -59,3 +59,25 @@ fn every_kind_of_answer_can_be_drawn() {
     run(&["x", "--plot", "graph.png"]).fails(2, ".svg");
     run(&["x", "--plot", &scratch("absent/graph.svg")]).fails(2, "no such folder");
 }
+
+#[test]
+fn roots_on_one_dot_are_counted() {
+    let svg = plot("close.svg", &["(x - 1)(x - 1.000001)(x - 1.000002)(x + 1)^2 (x + 1.00001) x"]);
+    assert_eq!(dots(&svg).len(), 3);
+    assert!(["3 roots", "2 roots, ×3 in all", "several roots on one dot"].iter().all(|text| svg.contains(text)));
+    assert!(plot("close.svg", &["--complex", "(z^2 + 1)(z^2 + 1.000001)"]).matches("\n2 roots\n").count() == 2);
+    assert!(!plot("close.svg", &["x^3 - x"]).contains("several"));
+}
+
+#[test]
+fn a_title_shows_long_ends_by_their_first_digits() {
+    for (interval, shown) in [
+        ("-1/3,2", "in [-1/3, 2]"),
+        ("1/3 + 1e-90,2^200", "in [≈0.333333, ≈1.60694e60]"),
+        ("-1 + 1e-50,inf", "in [≈-1, inf)"),
+        ("1.41421356237309504880,1.41421356237309504881", "within ≈1e-20 of ≈1.41421"),
+    ] {
+        let svg = plot("title.svg", &["x^2 - 2", "--interval", interval]);
+        assert!(svg.contains(&format!("1 real root {shown}\n")), "{interval}");
+    }
+}

@@ -42,7 +42,7 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
             Found::Real(roots) => real_rows(roots),
             Found::Complex(roots) => complex_rows(roots),
         };
-        let headline = format!("{start}: {}{}", summary(answer, args), how_read(reading));
+        let headline = format!("{start}: {}{}", count(answer, args) + &within(args, Rational::to_string), how_read(reading));
         if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
     };
     match solution {
@@ -56,19 +56,22 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
     }
 }
 
-/// How many roots there are, and where they were sought.
-pub fn summary(answer: &Answer, args: &Solve) -> String {
+/// How many roots there are.
+pub fn count(answer: &Answer, args: &Solve) -> String {
     let kind = if args.complex { "complex" } else { "real" };
-    let count = match answer.count {
+    match answer.count {
         0 => format!("no {kind} roots"),
         1 => format!("1 {kind} root"),
         count => format!("{count} distinct {kind} roots"),
-    };
-    let within = args.interval.as_ref().map_or(String::new(), |Ends(lo, hi)| {
-        let lo = lo.as_ref().map_or("(-inf".into(), |lo| format!("[{lo}"));
-        format!(" in {lo}, {}", hi.as_ref().map_or("inf)".into(), |hi| format!("{hi}]")))
-    });
-    format!("{count}{within}")
+    }
+}
+
+/// Where the roots were sought, with the ends as `show` writes them.
+pub fn within(args: &Solve, show: impl Fn(&Rational) -> String) -> String {
+    args.interval.as_ref().map_or(String::new(), |Ends(lo, hi)| {
+        let lo = lo.as_ref().map_or("(-inf".into(), |lo| format!("[{}", show(lo)));
+        format!(" in {lo}, {}", hi.as_ref().map_or("inf)".into(), |hi| format!("{}]", show(hi))))
+    })
 }
 
 fn value(Real { interval, decimal }: &Real) -> String {

@@ -1,8 +1,8 @@
 //! Draws a figure as SVG.
 
+use super::dots::{Dot, gather};
 use super::scale::Axis;
 use plotters::prelude::*;
-use std::collections::HashSet;
 use std::error::Error;
 
 /// Plotters rounds to whole units, so a pixel is made several units wide.
@@ -15,6 +15,13 @@ const ROOT: RGBColor = RGBColor(0xd5, 0x4a, 0x00);
 const MARGIN: u32 = 18;
 const LABELS: (u32, u32) = (46, 82);
 const TITLE: u32 = 26;
+/// The size of the title, and the part of that which its widest characters take across, in common fonts.
+const TITLE_FONT: f64 = 19.0;
+const CHARACTER_WIDTH: f64 = 0.54;
+/// A root falls on a dot if it is within this part of the radius from its centre.
+const COVERED: f64 = 0.75;
+/// With more dots than this that hold several roots, their counts would hide the picture.
+const MOST_COUNTS: usize = 12;
 
 pub type Point = (f64, f64);
 
@@ -67,7 +74,8 @@ impl Figure {
         area: &DrawingArea<SVGBackend, plotters::coord::Shift>,
     ) -> Result<(), Box<dyn Error>> {
         area.fill(&WHITE)?;
-        area.draw_text(title, &font(19), (((MARGIN + LABELS.1) * PIXEL) as i32, (MARGIN * PIXEL) as i32))?;
+        let fitting = f64::from(self.size.0) / (CHARACTER_WIDTH * title.chars().count() as f64);
+        area.draw_text(title, &font(fitting.min(TITLE_FONT) as u32), (((MARGIN + LABELS.1) * PIXEL) as i32, (MARGIN * PIXEL) as i32))?;
         let mut chart = ChartBuilder::on(area)
             .margin(MARGIN * PIXEL)
             .margin_top((MARGIN + TITLE) * PIXEL)
@@ -95,20 +103,45 @@ impl Figure {
                 .into_iter()
                 .map(|part| PathElement::new(part, CURVE.stroke_width(3 * PIXEL / 2))),
         )?;
-        // Dots shrink as they crowd, and of those that fall in one pixel only the first is drawn.
+        // Dots shrink as they crowd.
         let radius = (30.0 / (self.marks.len() as f64).sqrt()).clamp(1.2, 4.0) * f64::from(PIXEL);
-        let mut taken = HashSet::new();
-        for Mark { at, multiplicity } in &self.marks {
-            let (x, y) = chart.backend_coord(at);
-            if taken.insert((x / PIXEL as i32, y / PIXEL as i32, *multiplicity)) {
-                area.draw(&Circle::new((x, y), radius, ROOT.filled()))?;
-                if *multiplicity > 1 {
-                    let above = (x + 4 * PIXEL as i32, y - 17 * PIXEL as i32);
-                    area.draw_text(&format!("×{multiplicity}"), &font(15).color(&ROOT), above)?;
-                }
-            }
-        }
+        let marks = self.marks.iter().map(|mark| (chart.backend_coord(&mark.at), mark.multiplicity));
+        self.draw_dots(area, &gather(marks, (COVERED * radius) as i32), radius)?;
         Ok(area.present()?)
+    }
+
+    /// A dot with several distinct roots gets a square around it, which a note in the corner explains.
+    fn draw_dots(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>, dots: &[Dot], radius: f64) -> Result<(), Box<dyn Error>> {
+        let (pixel, crowded) = (PIXEL as i32, dots.iter().filter(|dot| dot.roots > 1).count());
+        let square = |(x, y): (i32, i32), half: i32| Rectangle::new([(x - half, y - half), (x + half, y + half)], INK.stroke_width(PIXEL * 3 / 4));
+        let [width, height] = <[u32; 2]>::from(area.dim_in_pixel()).map(|size| size as i32);
+        let mut last_label = None::<(i32, i32)>;
+        for &Dot { at: (x, y), roots, multiplicity } in dots {
+            area.draw(&Circle::new((x, y), radius, ROOT.filled()))?;
+            if roots > 1 {
+                area.draw(&square((x, y), (1.5 * radius) as i32 + pixel))?;
+            }
+            let label = match (roots, multiplicity) {
+                (1, 1) => continue,
+                (1, _) => format!("×{multiplicity}"),
+                _ if crowded > MOST_COUNTS => continue,
+                _ if multiplicity > roots => format!("{roots} roots, ×{multiplicity} in all"),
+                _ => format!("{roots} roots"),
+            };
+            // A label keeps within the picture, and goes below its dot if the one before is in its way.
+            let across = 7 * pixel * label.chars().count() as i32;
+            let (left, above) = ((x + 5 * pixel).min(width - across), y - 21 * pixel);
+            let is_taken = last_label.is_some_and(|(end, top)| left < end && (top - above).abs() < 14 * pixel);
+            let top = if is_taken { y + 9 * pixel } else { above };
+            last_label = if is_taken { last_label } else { Some((left + across, top)) };
+            area.draw_text(&label, &font(15).color(&ROOT), (left, top))?;
+        }
+        if crowded > 0 {
+            let (x, y) = ((MARGIN * PIXEL) as i32, height - 12 * pixel);
+            area.draw(&square((x, y), 4 * pixel))?;
+            area.draw_text("several roots on one dot", &font(13), (x + 9 * pixel, y - 4 * pixel))?;
+        }
+        Ok(())
     }
 
     /// The parts of the curve between the bottom and the top of the figure.

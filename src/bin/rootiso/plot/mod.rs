@@ -1,6 +1,7 @@
 //! Pictures of an answer.
 
 mod canvas;
+mod dots;
 mod graph;
 mod plane;
 mod scale;
