@@ -83,6 +83,11 @@ typedef struct rootiso_options rootiso_options;
 typedef struct rootiso_poly rootiso_poly;
 
 /**
+ * A polynomial in one variable that was read from text, and how it was read.
+ */
+typedef struct rootiso_reading rootiso_reading;
+
+/**
  * The distinct real roots of a polynomial: one closed interval for each, ascending, strictly disjoint
  * and inside the search interval. Either `lo == hi` is the root, or the root is strictly inside and
  * both ends are dyadic numbers that are not roots. It keeps a copy of the polynomial for refinement.
@@ -1133,6 +1138,103 @@ void rootiso_roots_free(rootiso_roots *roots);
  * the library and holds until the thread's next failure.
  */
 const char *rootiso_last_error(void);
+
+/**
+ * Reads a polynomial in one variable from UTF-8 text: an expression such as "x^5 - 3x + 1", a list of
+ * coefficients from the constant term up, SMT-LIB, or a file of MPSolve or msolve. The format is detected.
+ * A text that cannot be read gives `ROOTISO_INVALID_ARGUMENT`, with a message that starts with the line and the
+ * column. One that could have been read in another way has warnings: show them to the user.
+ * Release `*out` with `rootiso_reading_free`.
+ */
+rootiso_status rootiso_read(rootiso_reading **out,
+                            const char *text,
+                            const rootiso_options *options);
+
+/**
+ * As `rootiso_read`, for `size` bytes of UTF-8, UTF-16 or UTF-32, with settings. `format` is "expression", "list",
+ * "smtlib", "singular", "pol" or "msolve", or NULL to detect it. A non-zero `reverse` says that the text is a list
+ * that starts with the leading coefficient. `alpha` is NULL, or the name of an algebraic number in the coefficients.
+ */
+rootiso_status rootiso_read_as(rootiso_reading **out,
+                               const char *text,
+                               size_t size,
+                               const char *format,
+                               int reverse,
+                               const char *alpha,
+                               const rootiso_options *options);
+
+/**
+ * The coefficients times their common denominator, from the constant term up. They belong to `reading`, and can be
+ * passed to any call. `*len` is 0 for the zero polynomial, and `*im` is NULL if the coefficients are real.
+ * It fails if they are irrational, or if they are complex and `im` is NULL.
+ */
+rootiso_status rootiso_reading_get_coeffs(const rootiso_reading *reading,
+                                          const mpz_t **re,
+                                          const mpz_t **im,
+                                          size_t *len);
+
+/**
+ * The coefficients as `rootiso_isolate_extension` takes them: `rows[i * x_len + j]` over the common denominator
+ * multiplies variable^i alpha^j. They belong to `reading`. It fails if they are complex or hold other constants.
+ */
+rootiso_status rootiso_reading_get_rows(const rootiso_reading *reading,
+                                        const mpz_t **rows,
+                                        size_t *y_len,
+                                        size_t *x_len);
+
+/**
+ * The common denominator, as an array of one positive integer that belongs to `reading`, or NULL if that is.
+ */
+const mpz_t *rootiso_reading_denominator(const rootiso_reading *reading);
+
+/**
+ * How the text was read. `*variable` is the name of the variable, or NULL if the text has none, and `*format` the
+ * name of the format; both belong to `reading`. `*reversed` says whether a list was read from the leading
+ * coefficient down. `*quotient` says whether the text divides by its variable: the polynomial is then its
+ * numerator, without the roots at which a divisor is zero.
+ */
+rootiso_status rootiso_reading_describe(const rootiso_reading *reading,
+                                        size_t *degree,
+                                        const char **variable,
+                                        const char **format,
+                                        int *reversed,
+                                        int *quotient);
+
+/**
+ * The number of warnings, or 0 if `reading` is NULL.
+ */
+size_t rootiso_reading_warnings_len(const rootiso_reading *reading);
+
+/**
+ * Warning `i`: its message in UTF-8, which belongs to `reading`, and its line and its column in characters, both
+ * counted from 1. `*severe` says that data was left out which another program would read.
+ */
+rootiso_status rootiso_reading_get_warning(const rootiso_reading *reading,
+                                           size_t i,
+                                           const char **message,
+                                           size_t *line,
+                                           size_t *column,
+                                           int *severe);
+
+/**
+ * As `rootiso_isolate`, for any real coefficients that hold no alpha. With pi, e or several radicals among them,
+ * the limits of `rootiso_isolate_oracle` apply to every root but 0. The result does not need `reading`.
+ */
+rootiso_status rootiso_reading_isolate(rootiso_roots **out,
+                                       const rootiso_reading *reading,
+                                       const rootiso_options *options);
+
+/**
+ * As `rootiso_reading_isolate`, for the complex roots. The coefficients may be complex.
+ */
+rootiso_status rootiso_reading_isolate_complex(rootiso_disks **out,
+                                               const rootiso_reading *reading,
+                                               const rootiso_options *options);
+
+/**
+ * Releases the reading.
+ */
+void rootiso_reading_free(rootiso_reading *reading);
 
 /**
  * The version of the library that is running, in the form of `ROOTISO_VERSION`. The text is constant.

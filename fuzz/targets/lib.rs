@@ -52,3 +52,21 @@ pub fn check_reading(text: &str, format: Option<Format>, reverse: bool, alpha: O
         }
     }
 }
+
+/// As [`check_reading`], for the reader of several variables.
+pub fn check_several(text: &str) {
+    let mut options = Options::new();
+    options.set_memory_limit(1 << 20);
+    let (f, names) = match text::read_multivariate(text, None, &options) {
+        Ok(found) => found,
+        Err(error) => {
+            return assert!(error.place.is_some() || error.is_blank || matches!(error.cause, Error::Limit(_)));
+        }
+    };
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    let Ok(printed) = text::print_multivariate(&f, Some(&names), &options) else { return };
+    match text::read_multivariate(&printed, Some(&names), &options) {
+        Ok((again, _)) => assert_eq!(again, f, "{printed}"),
+        Err(error) => assert!(matches!(error.cause, Error::Limit(_)), "{printed}: {error}"),
+    }
+}

@@ -64,8 +64,12 @@ fn every_kind_of_answer_can_be_drawn() {
 fn roots_on_one_dot_are_counted() {
     let svg = plot("close.svg", &["(x - 1)(x - 1.000001)(x - 1.000002)(x + 1)^2 (x + 1.00001) x"]);
     assert_eq!(dots(&svg).len(), 3);
-    assert!(["3 roots", "2 roots, ×3 in all", "several roots on one dot"].iter().all(|text| svg.contains(text)));
-    assert!(plot("close.svg", &["--complex", "(z^2 + 1)(z^2 + 1.000001)"]).matches("\n2 roots\n").count() == 2);
+    assert!(
+        ["3 roots", "2 roots, ×3 in all", "several roots on one dot"].iter().all(|text| svg.contains(text))
+    );
+    assert!(
+        plot("close.svg", &["--complex", "(z^2 + 1)(z^2 + 1.000001)"]).matches("\n2 roots\n").count() == 2
+    );
     assert!(!plot("close.svg", &["x^3 - x"]).contains("several"));
 }
 

@@ -42,7 +42,11 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
             Found::Real(roots) => real_rows(roots),
             Found::Complex(roots) => complex_rows(roots),
         };
-        let headline = format!("{start}: {}{}", count(answer, args) + &within(args, Rational::to_string), how_read(reading));
+        let headline = format!(
+            "{start}: {}{}",
+            count(answer, args) + &within(args, Rational::to_string),
+            how_read(reading)
+        );
         if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
     };
     match solution {

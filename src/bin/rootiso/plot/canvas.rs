@@ -75,7 +75,11 @@ impl Figure {
     ) -> Result<(), Box<dyn Error>> {
         area.fill(&WHITE)?;
         let fitting = f64::from(self.size.0) / (CHARACTER_WIDTH * title.chars().count() as f64);
-        area.draw_text(title, &font(fitting.min(TITLE_FONT) as u32), (((MARGIN + LABELS.1) * PIXEL) as i32, (MARGIN * PIXEL) as i32))?;
+        area.draw_text(
+            title,
+            &font(fitting.min(TITLE_FONT) as u32),
+            (((MARGIN + LABELS.1) * PIXEL) as i32, (MARGIN * PIXEL) as i32),
+        )?;
         let mut chart = ChartBuilder::on(area)
             .margin(MARGIN * PIXEL)
             .margin_top((MARGIN + TITLE) * PIXEL)
@@ -111,9 +115,16 @@ impl Figure {
     }
 
     /// A dot with several distinct roots gets a square around it, which a note in the corner explains.
-    fn draw_dots(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>, dots: &[Dot], radius: f64) -> Result<(), Box<dyn Error>> {
+    fn draw_dots(
+        &self,
+        area: &DrawingArea<SVGBackend, plotters::coord::Shift>,
+        dots: &[Dot],
+        radius: f64,
+    ) -> Result<(), Box<dyn Error>> {
         let (pixel, crowded) = (PIXEL as i32, dots.iter().filter(|dot| dot.roots > 1).count());
-        let square = |(x, y): (i32, i32), half: i32| Rectangle::new([(x - half, y - half), (x + half, y + half)], INK.stroke_width(PIXEL * 3 / 4));
+        let square = |(x, y): (i32, i32), half: i32| {
+            Rectangle::new([(x - half, y - half), (x + half, y + half)], INK.stroke_width(PIXEL * 3 / 4))
+        };
         let [width, height] = <[u32; 2]>::from(area.dim_in_pixel()).map(|size| size as i32);
         let mut last_label = None::<(i32, i32)>;
         for &Dot { at: (x, y), roots, multiplicity } in dots {
@@ -131,7 +142,8 @@ impl Figure {
             // A label keeps within the picture, and goes below its dot if the one before is in its way.
             let across = 7 * pixel * label.chars().count() as i32;
             let (left, above) = ((x + 5 * pixel).min(width - across), y - 21 * pixel);
-            let is_taken = last_label.is_some_and(|(end, top)| left < end && (top - above).abs() < 14 * pixel);
+            let is_taken =
+                last_label.is_some_and(|(end, top)| left < end && (top - above).abs() < 14 * pixel);
             let top = if is_taken { y + 9 * pixel } else { above };
             last_label = if is_taken { last_label } else { Some((left + across, top)) };
             area.draw_text(&label, &font(15).color(&ROOT), (left, top))?;

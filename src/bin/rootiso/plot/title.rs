@@ -1,14 +1,14 @@
 //! The title of a picture.
 
 use super::wide::Wide;
-use crate::values::Ends;
 use crate::args::Solve;
 use crate::failure::Result;
 use crate::job::Job;
 use crate::solve::Answer;
 use crate::table;
-use rootiso::{Error, Rational};
+use crate::values::Ends;
 use rootiso::text::{Format, Polynomial};
+use rootiso::{Error, Rational};
 
 /// The most characters of a polynomial that a title shows.
 const LONGEST_FORMULA: usize = 36;
@@ -48,7 +48,8 @@ fn short(x: &Rational) -> String {
     // Where six digits round up to 10, the standard form moves that into the exponent.
     let scientific = format!("{:.5e}", sign * 10f64.powf(log - log.floor()));
     let (digits, carry) = scientific.split_once('e').unwrap_or_default();
-    let (digits, decade) = (digits.trim_end_matches('0').trim_end_matches('.'), log.floor() as i64 + i64::from(carry == "1"));
+    let (digits, decade) =
+        (digits.trim_end_matches('0').trim_end_matches('.'), log.floor() as i64 + i64::from(carry == "1"));
     match (decade, format!("{digits}e{decade}")) {
         (-3..6, text) => format!("≈{}", text.parse::<f64>().unwrap_or_default()),
         (_, text) => format!("≈{text}"),
