@@ -1,6 +1,5 @@
 //! Real algebraic numbers, and polynomials over Q(alpha) (Strzebonski and Tsigaridas).
 
-mod between;
 mod chain;
 mod conjugates;
 mod defining;

@@ -1,12 +1,12 @@
 //! A real algebraic number.
 
-use super::between::simplest_between;
 use super::defining::{Defining, changes_sign};
 use super::point::{Divisors, Point};
 use crate::algebra;
 use crate::arith::environment::call;
 use crate::arith::euclid;
 use crate::control::{Context, Error, Options, Precision, Result};
+use crate::real::digits::between::simplest_between;
 use crate::real::refine::{compare, narrow, narrow_wider, refine};
 use crate::real::root::{Root, Span};
 use crate::real::{self, Roots, rounding};

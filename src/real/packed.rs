@@ -9,42 +9,60 @@ use smallvec::SmallVec;
 /// The coefficients that one thread copies at a time.
 const RUN: usize = 1 << 13;
 
+/// The nanoseconds that it takes to copy a coefficient.
+const COPY_COST: usize = 10;
+
 /// Each coefficient is a header, twice its limb count plus its sign bit, and then its limbs.
 type Words = SmallVec<[u64; 12]>;
 
 /// A result keeps its polynomial for later refinement, and copying small ones with GMP would cost more
 /// than solving them.
 #[derive(Clone, Debug)]
-pub enum Packed {
-    Short(Words),
-    Long(Vec<Words>),
+pub struct Packed {
+    first: Words,
+    /// The runs after the first.
+    later: Box<[Words]>,
+    len: usize,
 }
 
 impl Packed {
     #[inline]
     pub fn new(context: &Context, coefficients: &[Integer]) -> Result<Packed> {
-        if coefficients.len() <= RUN {
-            return Ok(Packed::Short(pack(coefficients)));
+        let len = coefficients.len();
+        if len <= RUN {
+            return Ok(Packed { first: pack(coefficients), later: Box::default(), len });
         }
-        let pack_run = |context: &Context, run| context.spend(10 * RUN).map(|()| pack(run));
-        context.map(coefficients.chunks(RUN), 10 * coefficients.len(), pack_run).map(Packed::Long)
+        let pack_run = |context: &Context, run| context.spend(COPY_COST * RUN).map(|()| pack(run));
+        let later = context.map(coefficients.chunks(RUN), COPY_COST * len, pack_run)?.into();
+        Ok(Packed { first: Words::new(), later, len })
     }
 
-    pub fn unpack(&self) -> Vec<Integer> {
-        let runs = match self {
-            Packed::Short(words) => std::slice::from_ref(words),
-            Packed::Long(runs) => runs,
-        };
-        let mut coefficients = Vec::new();
-        for mut rest in runs.iter().map(Words::as_slice) {
-            while let Some((header, tail)) = rest.split_first() {
-                let (limbs, tail) = tail.split_at(*header as usize / 2);
-                let size = Integer::from_digits(limbs, Order::Lsf);
-                coefficients.push(if header % 2 == 1 { -size } else { size });
-                rest = tail;
+    /// The number of coefficients.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether each coefficient is negative, and its limbs.
+    #[inline]
+    pub fn terms(&self) -> impl Iterator<Item = (bool, &[u64])> {
+        let (mut rest, mut later) = (&self.first[..], self.later.iter());
+        std::iter::from_fn(move || {
+            if rest.is_empty() {
+                rest = later.next()?;
             }
-        }
-        coefficients
+            let (header, limbs);
+            (header, rest) = rest.split_first()?;
+            (limbs, rest) = rest.split_at(*header as usize / 2);
+            Some((header % 2 == 1, limbs))
+        })
+    }
+
+    pub fn unpack(&self) -> impl Iterator<Item = Integer> {
+        self.terms().map(|(negative, limbs)| {
+            let size = Integer::from_digits(limbs, Order::Lsf);
+            if negative { -size } else { size }
+        })
     }
 }
 

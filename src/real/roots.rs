@@ -1,15 +1,21 @@
 //! The result of a search for real roots.
 
-use super::packed::Packed;
-use super::refine::{recognise, refine};
-use super::root::{Place, Root, RootList};
-use super::rounding;
+use super::digits::terms::Polynomial;
+use super::refine::{refine, refine_all};
+use super::root::{Root, RootList};
+pub(super) use super::stored::Factors;
+use super::{distinct, rationals, rounding};
 use crate::arith::{Estimate, environment};
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
-use crate::source::{Function, Integers, Source};
+use crate::source::{Function, Source};
 use rug::Rational;
+use smallvec::{SmallVec, smallvec};
 use std::fmt;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, OnceLock};
+
+/// Once one root in this many has been asked for as a double, those of all are found together.
+const DOUBLES_SHARE: usize = 8;
 
 /// A closed interval that holds one distinct root. Either `lo == hi` is the root, or the root is
 /// strictly inside and both ends are dyadic numbers that are not roots.
@@ -22,16 +28,6 @@ pub struct Interval {
     pub hi: Rational,
     /// The multiplicity of the root.
     pub multiplicity: usize,
-}
-
-/// The polynomials of which the roots are simple roots, kept for refinement.
-///
-/// A search proves only that the real roots in its interval are simple. Such a polynomial may still have
-/// repeated roots that are complex or outside the interval, so none is known to be square-free.
-#[derive(Clone)]
-pub(super) enum Factors {
-    One(Packed),
-    Several(Vec<Arc<dyn Source>>),
 }
 
 /// The distinct real roots of a polynomial, in ascending and strictly disjoint intervals.
@@ -57,6 +53,22 @@ pub struct Roots {
     pub(super) roots: RootList,
     pub(super) factors: Factors,
     pub(super) statistics: Statistics,
+    doubles: Doubles,
+}
+
+/// The nearest doubles, kept once they are found. Callers take them one by one, but four roots in doubles cost
+/// as much as one, and neighbours share most other work. They are correctly rounded, so no answer depends on this.
+#[derive(Default)]
+struct Doubles {
+    requests: AtomicU32,
+    /// NaN for a root that the short stages left in doubt.
+    values: OnceLock<SmallVec<[f64; 4]>>,
+}
+
+impl Clone for Doubles {
+    fn clone(&self) -> Doubles {
+        Doubles { requests: AtomicU32::new(0), values: self.values.clone() }
+    }
 }
 
 /// The factors of a result, ready to be evaluated.
@@ -77,9 +89,8 @@ impl Functions {
 
 impl Roots {
     #[inline]
-    #[allow(dead_code)]
     pub(super) fn new(roots: RootList, factors: Factors, statistics: Statistics) -> Roots {
-        Roots { roots, factors, statistics }
+        Roots { roots, factors, statistics, doubles: Doubles::default() }
     }
 
     /// The number of distinct roots.
@@ -110,10 +121,10 @@ impl Roots {
     /// Narrows the interval of root `index` to `precision`.
     pub fn refine(&mut self, index: usize, precision: Precision, options: &Options) -> Result<()> {
         precision.check()?;
-        self.roots[index] = self.with_root(index, options, |context, f, mut root| {
-            refine(context, f, &mut root, precision).map(|()| root)
-        })?;
-        Ok(())
+        let factor = self.root(index)?.factor as usize;
+        environment::call(options, |context| {
+            refine(context, self.factors.get(factor), &mut self.roots[index], precision)
+        })
     }
 
     /// Narrows every interval to `precision`.
@@ -125,13 +136,93 @@ impl Roots {
     /// The double nearest to root `index`, the even one in a tie. Past the range of doubles it is
     /// infinite or zero.
     pub fn to_f64(&self, index: usize, options: &Options) -> Result<f64> {
-        self.with_root(index, options, rounding::to_f64)
+        let root = self.root(index)?;
+        environment::call(options, |context| {
+            let f = self.factors.get(root.factor as usize);
+            match self.kept_doubles(context, &f)?.map(|values| values[index]) {
+                Some(value) if value.is_nan() => rounding::careful_f64(context, f, root.clone()),
+                Some(value) => Ok(value),
+                None => rounding::to_f64(context, f, root.clone()),
+            }
+        })
+    }
+
+    /// The doubles of all the roots, if enough were asked for. A call with a timeout does only its own work,
+    /// and an oracle is asked only for what the one root needs.
+    #[inline]
+    fn kept_doubles(&self, context: &Context, f: &impl Polynomial) -> Result<Option<&[f64]>> {
+        let Doubles { requests, values } = &self.doubles;
+        if values.get().is_none()
+            && self.len() > 1
+            && context.options().timeout.is_none()
+            && f.is_shareable()
+            && (self.len() <= DOUBLES_SHARE
+                || (requests.fetch_add(1, Ordering::Relaxed) as usize + 1) * DOUBLES_SHARE >= self.len())
+        {
+            let mut found = smallvec![f64::NAN; self.len()];
+            self.short_doubles(context, &mut found)?;
+            values.get_or_init(|| found);
+        }
+        Ok(values.get().map(SmallVec::as_slice))
+    }
+
+    /// Sets `out`, which is all NaN, to the nearest doubles that the short stages decide.
+    #[inline]
+    fn short_doubles(&self, context: &Context, out: &mut [f64]) -> Result<()> {
+        if self.factors.len() == 1 {
+            return rounding::nearest_doubles(context, &self.factors.get(0), &self.roots, out);
+        }
+        for group in by_factor(&self.roots).chunk_by(|a, b| a.0 == b.0) {
+            let roots: SmallVec<[Root; 4]> =
+                group.iter().map(|&(_, index)| self.roots[index].clone()).collect();
+            let mut found: SmallVec<[f64; 4]> = smallvec![f64::NAN; roots.len()];
+            rounding::nearest_doubles(context, &self.factors.get(group[0].0), &roots, &mut found)?;
+            group.iter().zip(found).for_each(|(&(_, index), value)| out[index] = value);
+        }
+        Ok(())
+    }
+
+    /// Sets `out` to the nearest doubles of all the roots.
+    pub(super) fn all_doubles(&self, context: &Context, out: &mut [f64]) -> Result<()> {
+        out.fill(f64::NAN);
+        self.short_doubles(context, out)?;
+        for (value, root) in out.iter_mut().zip(&self.roots).filter(|(value, _)| value.is_nan()) {
+            *value = rounding::careful_f64(context, self.factors.get(root.factor as usize), root.clone())?;
+        }
+        Ok(())
     }
 
     /// Root `index` correctly rounded to `digits` significant decimal digits, such as `-1.4142`,
     /// `0.00125` or `6.02e+23`. Zero is `0`.
     pub fn to_decimal(&self, index: usize, digits: usize, options: &Options) -> Result<String> {
-        self.with_root(index, options, |context, f, root| rounding::to_decimal(context, f, root, digits))
+        let root = self.root(index)?;
+        environment::call(options, |context| {
+            rounding::to_decimal(context, self.factors.get(root.factor as usize), root.clone(), digits)
+        })
+    }
+
+    /// Every root as [`to_decimal`](Roots::to_decimal) gives it, to `digits` digits, or to more where a neighbour
+    /// would otherwise look the same. An exact root whose decimal is all of it has no trailing zeros. The
+    /// intervals are narrowed on the way.
+    ///
+    /// ```
+    /// use rootiso::{Integer, Options};
+    ///
+    /// // The roots are -1/4, 1000 and 1001.
+    /// let coefficients = [1001000, 4001999, -8003, 4].map(Integer::from);
+    /// let mut roots = rootiso::isolate(&coefficients, Options::new().set_exact_rationals(true))?;
+    /// assert_eq!(roots.to_distinct_decimals(3, &Options::new())?, ["-0.25", "1000", "1001"]);
+    /// # Ok::<(), rootiso::Error>(())
+    /// ```
+    pub fn to_distinct_decimals(&mut self, digits: usize, options: &Options) -> Result<Vec<String>> {
+        environment::call(options, |context| {
+            rounding::check_digits(context, digits)?;
+            let mut roots = self.polished(context, false, Some(rounding::precision_for(digits)))?;
+            let factors: Vec<_> = (0..self.factors.len()).map(|index| self.factors.get(index)).collect();
+            let texts = distinct::decimals(context, &factors, &mut roots, digits)?;
+            self.roots = roots;
+            Ok(texts)
+        })
     }
 
     pub(crate) fn root(&self, index: usize) -> Result<&Root> {
@@ -140,76 +231,55 @@ impl Roots {
 
     /// The polynomial of which `root`, unless it is 0, is a simple root. Its other roots may be repeated.
     pub(crate) fn source_of(&self, root: &Root) -> Arc<dyn Source> {
-        match &self.factors {
-            Factors::One(packed) => Arc::new(Integers::new(packed.unpack())),
-            Factors::Several(sources) => sources[root.factor as usize].clone(),
-        }
-    }
-
-    fn with_root<T>(
-        &self,
-        index: usize,
-        options: &Options,
-        body: impl FnOnce(&Context, Function, Root) -> Result<T>,
-    ) -> Result<T> {
-        let root = self.root(index)?.clone();
-        environment::call(options, |context| {
-            let source = self.source_of(&root);
-            body(context, Function::new(&*source, &Function::estimates_of(&*source)), root)
-        })
-    }
-
-    fn functions(&self) -> Functions {
-        match &self.factors {
-            Factors::One(_) => Functions::new(self.roots.first().map(|root| self.source_of(root))),
-            Factors::Several(sources) => Functions::new(sources.iter().cloned()),
-        }
+        self.factors.source(root.factor as usize)
     }
 
     /// Recognises rational roots and refines, as far as each is asked for.
+    #[inline]
     pub(crate) fn polish(
         &mut self,
         context: &Context,
         rationals: bool,
         precision: Option<Precision>,
     ) -> Result<()> {
-        if self.is_empty() {
-            return Ok(());
-        }
-        let (functions, len) = (self.functions(), self.len());
-        // The roots of an even factor mirror each other, so only the upper one of a pair is worked on.
-        let mirrors = |i: usize| {
-            let (mut root, twin) = (self.roots[i].clone(), &self.roots[len - 1 - i]);
-            root.reflect();
-            let is_even = || functions.of(twin).estimates.iter().skip(1).step_by(2).all(Estimate::is_zero);
-            2 * i + 1 < len && root.factor == twin.factor && root.place == twin.place && is_even()
-        };
-        let pending: Vec<usize> = (0..len).filter(|&i| !mirrors(i)).collect();
-        let bits = precision.map_or(0, |(Precision::Absolute(bits) | Precision::Relative(bits))| bits) as i64;
-        context.reserve((len as u64).saturating_mul(bits as u64 / 2))?;
-        let each = functions.0.iter().map(|(source, _)| source.degree()).max().unwrap_or(0)
-            * (crate::arith::multiplication_cost(bits, bits) + 200);
-        let shareable = functions.0.iter().all(|(source, _)| source.is_shareable());
-        context.begin_phase();
-        let work = if shareable { each.saturating_mul(pending.len()) } else { 0 };
-        let polished = context.map(pending.iter(), work, |context, &i| {
-            let (mut root, f) = (self.roots[i].clone(), functions.of(&self.roots[i]));
-            if rationals && !matches!(root.place, Place::Exact(_)) {
-                recognise(context, f, &mut root)?;
-            }
-            precision.map_or(Ok(()), |precision| refine(context, f, &mut root, precision))?;
-            context.advance(1.0 / pending.len() as f64);
-            Ok(root)
-        })?;
-        for (&i, mut root) in pending.iter().zip(polished) {
-            self.roots[i] = root.clone();
-            if pending.binary_search(&(len - 1 - i)).is_err() {
-                root.reflect();
-                self.roots[len - 1 - i] = root;
-            }
+        if !self.is_empty() {
+            self.roots = self.polished(context, rationals, precision)?;
         }
         Ok(())
     }
+
+    #[inline]
+    fn polished(&self, context: &Context, rationals: bool, precision: Option<Precision>) -> Result<RootList> {
+        let bits = precision.map_or(0, |(Precision::Absolute(bits) | Precision::Relative(bits))| bits);
+        context.reserve((self.len() as u64).saturating_mul(bits / 2))?;
+        context.begin_phase();
+        let polish = |factor: usize, roots: &mut [Root]| {
+            let f = self.factors.get(factor);
+            if rationals {
+                rationals::recognise(context, &f, roots)?;
+            }
+            precision.map_or(Ok(()), |precision| refine_all(context, &f, roots, precision))
+        };
+        let mut polished = self.roots.clone();
+        if self.factors.len() == 1 {
+            return polish(0, &mut polished).map(|()| polished);
+        }
+        for group in by_factor(&self.roots).chunk_by(|a, b| a.0 == b.0) {
+            let mut roots: SmallVec<[Root; 4]> =
+                group.iter().map(|&(_, index)| self.roots[index].clone()).collect();
+            polish(group[0].0, &mut roots)?;
+            group.iter().zip(roots).for_each(|(&(_, index), root)| polished[index] = root);
+        }
+        Ok(polished)
+    }
+}
+
+/// The factor and the index of each root, in that order.
+fn by_factor(roots: &[Root]) -> SmallVec<[(usize, usize); 8]> {
+    let mut pairs: SmallVec<_> =
+        roots.iter().zip(0..).map(|(root, index)| (root.factor as usize, index)).collect();
+    pairs.sort_unstable();
+    pairs
 }
 
 fn interval(root: &Root) -> Interval {
