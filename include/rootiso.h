@@ -88,6 +88,11 @@ typedef struct rootiso_poly rootiso_poly;
 typedef struct rootiso_reading rootiso_reading;
 
 /**
+ * A disk, a half-plane or a rectangle in the complex plane, with rational data. It never changes.
+ */
+typedef struct rootiso_region rootiso_region;
+
+/**
  * The distinct real roots of a polynomial: one closed interval for each, ascending, strictly disjoint
  * and inside the search interval. Either `lo == hi` is the root, or the root is strictly inside and
  * both ends are dyadic numbers that are not roots. It keeps a copy of the polynomial for refinement.
@@ -641,6 +646,15 @@ rootiso_status rootiso_isolate_complex(rootiso_disks **out,
                                        const rootiso_options *options);
 
 /**
+ * As `rootiso_isolate_complex`, for rational parts. They need not be in lowest terms.
+ */
+rootiso_status rootiso_isolate_complex_rational(rootiso_disks **out,
+                                                const mpq_t *re,
+                                                const mpq_t *im,
+                                                size_t len,
+                                                const rootiso_options *options);
+
+/**
  * As `rootiso_isolate_complex`, for doubles, each read as the exact dyadic number that it is.
  * NaN and infinity give `ROOTISO_INVALID_ARGUMENT`.
  */
@@ -686,6 +700,41 @@ rootiso_status rootiso_disks_get(const rootiso_disks *disks,
  * 0 means that it is proved not to be.
  */
 rootiso_status rootiso_disks_is_real(const rootiso_disks *disks, size_t i, int *is_real);
+
+/**
+ * The doubles nearest to the real and the imaginary part of root `i`, the even one in a tie. Past the
+ * range of doubles a part is infinite or +0.
+ */
+rootiso_status rootiso_disks_get_double(const rootiso_disks *disks,
+                                        size_t i,
+                                        double *re,
+                                        double *im,
+                                        const rootiso_options *options);
+
+/**
+ * As `rootiso_disks_get_double`, for every root. `re` and `im` each have room for `rootiso_disks_len`
+ * doubles, or are NULL. At high degree this is much faster than one root at a time.
+ */
+rootiso_status rootiso_disks_get_doubles(const rootiso_disks *disks,
+                                         double *re,
+                                         double *im,
+                                         const rootiso_options *options);
+
+/**
+ * The real and the imaginary part of root `i`, both correctly rounded at one decimal place, such as
+ * "-0.630" and "1.091". The larger part has `digits` significant digits, or up to two more if a part is at
+ * or very near a tie. A part is a bare "0" only if it is proved to be zero. The texts and their NULs go
+ * into `re` and `im`, of `size` bytes each, for which `digits + 32` always do.
+ *
+ * Before reading many roots, call `rootiso_disks_refine_all_relative` with `10 * digits / 3 + 16` bits.
+ */
+rootiso_status rootiso_disks_get_decimal(const rootiso_disks *disks,
+                                         size_t i,
+                                         size_t digits,
+                                         char *re,
+                                         char *im,
+                                         size_t size,
+                                         const rootiso_options *options);
 
 /**
  * One counter of the call that made `disks`. The nodes are the sectors that were examined and the
@@ -1059,6 +1108,47 @@ rootiso_status rootiso_factors_get(const rootiso_factors *factors,
  * Releases the factors.
  */
 void rootiso_factors_free(rootiso_factors *factors);
+
+/**
+ * The disk with the centre `re + i im`. A radius that is not positive gives `ROOTISO_INVALID_ARGUMENT`.
+ * Release `*out` with `rootiso_region_free`.
+ */
+rootiso_status rootiso_region_disk(rootiso_region **out, mpq_srcptr re, mpq_srcptr im, mpq_srcptr radius);
+
+/**
+ * The half-plane `a Re(z) + b Im(z) < c`; for the left half-plane, pass 1, 0 and 0. If `a` and `b` are
+ * both zero, it gives `ROOTISO_INVALID_ARGUMENT`. Release `*out` with `rootiso_region_free`.
+ */
+rootiso_status rootiso_region_half_plane(rootiso_region **out, mpq_srcptr a, mpq_srcptr b, mpq_srcptr c);
+
+/**
+ * The rectangle `re_lo < Re(z) < re_hi`, `im_lo < Im(z) < im_hi`. An empty one gives
+ * `ROOTISO_INVALID_ARGUMENT`. Release `*out` with `rootiso_region_free`.
+ */
+rootiso_status rootiso_region_rectangle(rootiso_region **out,
+                                        mpq_srcptr re_lo,
+                                        mpq_srcptr re_hi,
+                                        mpq_srcptr im_lo,
+                                        mpq_srcptr im_hi);
+
+/**
+ * Releases a region.
+ */
+void rootiso_region_free(rootiso_region *region);
+
+/**
+ * Counts exactly the complex roots that are strictly inside the region, on its boundary and strictly
+ * outside it. A root counts as often as it repeats, so the three add up to the degree. The polynomial and
+ * the options are as for `rootiso_isolate_complex`.
+ */
+rootiso_status rootiso_count_in_region(size_t *inside,
+                                       size_t *on,
+                                       size_t *outside,
+                                       const mpz_t *re,
+                                       const mpz_t *im,
+                                       size_t len,
+                                       const rootiso_region *region,
+                                       const rootiso_options *options);
 
 /**
  * The number of distinct roots, or 0 if `roots` is NULL.

@@ -3,14 +3,18 @@
 //! Each prime has two square roots of -1, and so gives two images. Yun's algorithm runs on those, and
 //! the factors are lifted and then checked by multiplying them out.
 
+use super::basic::primitive_part;
 use super::modular::{self, Crt, Field, Residue};
-use super::multiply;
+use super::multiply::multiply;
+use super::shift;
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::{Context, Result};
-use rug::Integer;
+use rug::{Integer, Rational};
 
 /// The real and the imaginary parts of the coefficients, of one length.
 pub type Gaussian = [Vec<Integer>; 2];
+/// The real and the imaginary part of a number.
+pub type GaussianRational = [Rational; 2];
 type Number = [Integer; 2];
 
 /// The square-free factors modulo one prime, each with the leading coefficient of the polynomial.
@@ -19,6 +23,25 @@ struct Image {
     /// The degree and the multiplicity of each factor.
     shape: Vec<(usize, usize)>,
     factors: Vec<[Vec<Residue>; 2]>,
+}
+
+/// Replaces `f(x)` by a positive multiple of `f(factor x)`.
+pub fn scale_gaussian(context: &Context, f: &mut Gaussian, factor: &GaussianRational) -> Result<()> {
+    let denominator = Integer::from(factor[0].denom().lcm_ref(factor[1].denom()));
+    let numerator = factor.each_ref().map(|part| Integer::from(&denominator / part.denom()) * part.numer());
+    let (len, one) = (f[0].len(), || [1, 0].map(Integer::from));
+    let bits = numerator.iter().chain([&denominator]).map(magnitude).fold(0, i64::max);
+    let growth = if bits == 1 && numerator.contains(&Integer::ZERO) { 0 } else { (bits + 1) * len as i64 };
+    f.iter().try_for_each(|part| shift::reserve_growth(context, part, growth, 2))?;
+    // Coefficient k is multiplied by `numerator^k denominator^(n-k)`.
+    for (base, is_descending) in [(numerator, false), ([denominator, Integer::new()], true)] {
+        let mut power = one();
+        for k in (0..len).map(|i| if is_descending { len - 1 - i } else { i }).filter(|_| base != one()) {
+            [f[0][k], f[1][k]] = times(context, &coefficient(f, k), &power)?;
+            power = times(context, &power, &base)?;
+        }
+    }
+    Ok(())
 }
 
 /// Coprime square-free factors with their multiplicities, if `f` has a repeated root. Its leading
@@ -98,7 +121,7 @@ fn yun(context: &Context, field: Field, f: Vec<Residue>) -> Result<Vec<(Vec<Resi
     Ok(factors)
 }
 
-/// The primitive factors, unless a coefficient is so near the modulus that it is hardly the true one.
+/// The factors, unless a coefficient is so near the modulus that it is hardly the true one.
 fn lift(context: &Context, images: &[Image]) -> Result<Option<Vec<(Gaussian, usize)>>> {
     let crt = Crt::new(context, &images.iter().map(|image| image.field).collect::<Vec<_>>())?;
     let mut factors = Vec::new();
@@ -112,7 +135,7 @@ fn lift(context: &Context, images: &[Image]) -> Result<Option<Vec<(Gaussian, usi
         if factor.iter().flatten().any(|a| magnitude(a) + 16 > magnitude(crt.modulus())) {
             return Ok(None);
         }
-        factors.push((primitive(context, factor)?, multiplicity));
+        factors.push((shortened(context, factor)?, multiplicity));
     }
     Ok(Some(factors))
 }
@@ -126,27 +149,18 @@ fn times(context: &Context, [a, b]: &Number, [c, d]: &Number) -> Result<Number> 
     Ok([Integer::from(a * c) - b * d, Integer::from(a * d) + b * c])
 }
 
-/// The Gaussian integer nearest to the quotient.
-fn quotient(context: &Context, x: &Number, y: &Number) -> Result<Number> {
-    let conjugate = [y[0].clone(), -y[1].clone()];
-    let [norm, _] = times(context, y, &conjugate)?;
-    Ok(times(context, x, &conjugate)?.map(|part| part.div_rem_round(norm.clone()).0))
-}
-
-fn primitive(context: &Context, mut f: Gaussian) -> Result<Gaussian> {
-    let mut content = Number::default();
-    for k in (0..f[0].len()).rev() {
-        let mut other = coefficient(&f, k);
-        while other != Number::default() {
-            let [re, im] = times(context, &quotient(context, &content, &other)?, &other)?;
-            let remainder = [&content[0] - re, &content[1] - im];
-            content = std::mem::replace(&mut other, remainder);
-        }
-    }
-    for k in 0..f[0].len() {
-        [f[0][k], f[1][k]] = quotient(context, &coefficient(&f, k), &content)?;
-    }
-    Ok(f)
+/// A short multiple of `f`, which has at most about twice the bits of the shortest.
+///
+/// A gcd of Gaussian integers would give the shortest, but Euclid's algorithm for it takes quadratic time. The
+/// multiple with a real leading coefficient needs only gcds of integers.
+fn shortened(context: &Context, f: Gaussian) -> Result<Gaussian> {
+    let [re, im] = coefficient(&f, f[0].len() - 1);
+    let turned = product(context, &f, &[vec![re], vec![-im]])?;
+    let mut all = primitive_part(context, turned.into_iter().flatten().collect())?;
+    all.resize(2 * f[0].len(), Integer::new());
+    let im = all.split_off(f[0].len());
+    let height = |g: &Gaussian| g.iter().flatten().map(magnitude).max();
+    Ok(std::cmp::min_by_key([all, im], f, height))
 }
 
 fn product(context: &Context, f: &Gaussian, g: &Gaussian) -> Result<Gaussian> {

@@ -33,7 +33,7 @@ pub use basic::{copy, derivative, differentiate, primitive, primitive_part, trim
 pub use bivariate::{Bivariate, resultant, subresultant};
 pub use denominators::clear_denominators;
 pub use divide::divide;
-pub use gaussian::{Gaussian, repeated_gaussian_factors};
+pub use gaussian::{Gaussian, GaussianRational, repeated_gaussian_factors, scale_gaussian};
 pub use gcd::gcd;
 pub use input::{check_size, copy_rows};
 pub use multiply::multiply;

@@ -6,9 +6,9 @@ use crate::complex;
 use crate::control::{Error, Method};
 use crate::control::{Options, Result};
 use crate::source::Oracle;
-use rug::Integer;
+use rug::{Integer, Rational};
 
-pub use crate::complex::{Disk, Disks};
+pub use crate::complex::{Disk, Disks, Region, RegionCount};
 
 /// Isolates the distinct complex roots of a polynomial whose coefficient k is `re[k] + i im[k]`.
 /// `im` is `None` for real coefficients, and otherwise as long as `re`.
@@ -28,6 +28,36 @@ pub use crate::complex::{Disk, Disks};
 /// ```
 pub fn isolate_complex(re: &[Integer], im: Option<&[Integer]>, options: &Options) -> Result<Disks> {
     call(options, |context| complex::solve_integers(context, re, im))
+}
+
+/// As [`isolate_complex`], for rational parts.
+///
+/// ```
+/// use rootiso::{Options, Rational};
+///
+/// // x/2 - i/8
+/// let (re, im) = ([(0, 1), (1, 2)].map(Rational::from), [(-1, 8), (0, 1)].map(Rational::from));
+/// let disks = rootiso::isolate_complex_rational(&re, Some(&im), &Options::new())?;
+/// assert_eq!(disks.to_f64(0, &Options::new())?, [0.0, 0.25]);
+/// # Ok::<(), rootiso::Error>(())
+/// ```
+pub fn isolate_complex_rational(
+    re: &[Rational],
+    im: Option<&[Rational]>,
+    options: &Options,
+) -> Result<Disks> {
+    call(options, |context| complex::solve_rationals(context, re, im))
+}
+
+/// Counts exactly the complex roots that are inside a [`Region`], on its boundary and outside it. A root
+/// counts as often as it repeats. The polynomial and the options are as for [`isolate_complex`].
+pub fn count_in_region(
+    re: &[Integer],
+    im: Option<&[Integer]>,
+    region: &Region,
+    options: &Options,
+) -> Result<RegionCount> {
+    call(options, |context| complex::count_in_region(context, re, im, region))
 }
 
 /// As [`isolate_complex`], for doubles, each read as the exact dyadic number that it is. NaN and

@@ -114,6 +114,12 @@ pub struct Complexes<const N: usize> {
 impl<const N: usize> Complexes<N> {
     pub const ZERO: Self = Complexes { re: [0.0; N], im: [0.0; N] };
 
+    /// The same number in every place.
+    #[inline(always)]
+    pub fn splat(value: Complex) -> Self {
+        Complexes { re: [value.re; N], im: [value.im; N] }
+    }
+
     #[inline(always)]
     pub fn from_fn(entry: impl Fn(usize) -> Complex) -> Self {
         let mut all = Self::ZERO;

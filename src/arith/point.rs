@@ -50,6 +50,11 @@ impl Point {
         Point { re: part(&self.re), im: part(&self.im) }
     }
 
+    /// Rounded to `bits` bits of the larger part, which moves it by at most `1.42 2^-bits` of its modulus.
+    pub fn shortened(&self, bits: i64) -> Point {
+        self.rounded(self.magnitude() - bits)
+    }
+
     /// The quotient by a number that is not zero, with each part rounded down to a multiple of `2^grid`.
     pub fn floor_div(&self, divisor: &Point, grid: i64) -> Point {
         let (product, norm) = (self * &divisor.conjugate(), divisor.norm());

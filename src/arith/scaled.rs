@@ -1,7 +1,7 @@
 //! Complex doubles with an exponent of their own, so that no magnitude overflows.
 
 use super::ball::{exponent_above, power_of_two};
-use super::{Complex, NO_MAGNITUDE};
+use super::{Complex, NO_MAGNITUDE, Slope};
 use std::ops::{Add, Div, Mul, Sub};
 
 /// The number `mantissa 2^exponent`. The larger part of the mantissa is from 1/2 to 1 in size, unless
@@ -47,9 +47,9 @@ impl Scaled {
         Scaled::new(Complex::new(self.mantissa.taxicab(), 0.0), self.exponent)
     }
 
-    /// log2 of the modulus.
+    /// log2 of the modulus, to within 2^-38 and one rounding. For zero it is below that of any number.
     pub fn log2(self) -> f64 {
-        self.exponent as f64 + self.mantissa.abs().log2()
+        self.exponent as f64 + Slope::log2(self.mantissa.abs().max(0.5))
     }
 
     /// About `direction 2^log`.

@@ -1,15 +1,18 @@
 //! The result of a search for complex roots.
 
-use super::chord;
-use super::enclosure::{Enclosure, Root};
-use super::newton::refine;
+use super::decimals::Decimals;
+use super::doubles;
+use super::enclosure::Enclosure;
 use super::overlap::key;
-use super::polynomial::Polynomial;
-use crate::arith::{environment, multiplication_cost};
+use super::solution::{Root, Solution};
+use crate::arith::environment;
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
 use rug::Rational;
 use std::fmt;
-use std::sync::Arc;
+use std::ops::Range;
+
+/// Nanoseconds to give one root its key and its place in the order.
+const ORDER_COST: usize = 100;
 
 /// A closed disk that holds one distinct root. Its centre and its radius are dyadic numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,30 +62,19 @@ struct Entry {
 /// ```
 #[derive(Clone)]
 pub struct Disks {
-    factors: Arc<[Polynomial]>,
-    /// For real coefficients, only those on and above the real axis.
-    roots: Vec<Root>,
+    solution: Solution,
     order: Vec<Entry>,
-    real: bool,
     statistics: Statistics,
 }
 
 impl Disks {
     /// Refines as the options ask, and puts the disks in order.
-    pub(super) fn new(
-        context: &Context,
-        factors: Vec<Polynomial>,
-        roots: Vec<Root>,
-        real: bool,
-    ) -> Result<Disks> {
-        let statistics = Statistics::default();
-        let mut disks = Disks { factors: factors.into(), roots, order: Vec::new(), real, statistics };
+    pub(super) fn new(context: &Context, mut solution: Solution) -> Result<Disks> {
         if let Some(precision) = context.options().precision {
-            disks.narrow(context, 0..disks.roots.len(), precision)?;
+            solution.refine(context, precision)?;
         }
-        disks.order = order(context, &disks.roots, real)?;
-        disks.statistics = context.statistics();
-        Ok(disks)
+        let order = order(context, &solution.roots, solution.is_real())?;
+        Ok(Disks { solution, order, statistics: context.statistics() })
     }
 
     /// The number of distinct roots.
@@ -122,56 +114,101 @@ impl Disks {
     /// Narrows every disk until its diameter meets `precision`.
     pub fn refine_all(&mut self, precision: Precision, options: &Options) -> Result<()> {
         precision.check()?;
-        environment::call(options, |context| self.narrow(context, 0..self.roots.len(), precision))
+        environment::call(options, |context| self.narrow(context, 0..self.solution.roots.len(), precision))
+    }
+
+    /// The doubles nearest to the real and the imaginary part of root `index`, the even one in a tie.
+    /// Past the range of doubles a part is infinite or +0.
+    ///
+    /// ```
+    /// use rootiso::{Integer, Options};
+    ///
+    /// let options = Options::new();
+    /// let disks = rootiso::isolate_complex(&[2, 0, 1].map(Integer::from), None, &options)?;
+    /// assert_eq!(disks.to_f64(1, &options)?, [0.0, std::f64::consts::SQRT_2]);
+    /// assert_eq!(disks.to_decimal(0, 5, &options)?, ["0.0000", "-1.4142"]);
+    /// # Ok::<(), rootiso::Error>(())
+    /// ```
+    pub fn to_f64(&self, index: usize, options: &Options) -> Result<[f64; 2]> {
+        let entry = self.entry(index)?;
+        environment::call(options, |context| {
+            let one = self.solution.subset(context, std::iter::once(entry.root as usize))?;
+            Ok(entry.signed(doubles::to_f64(context, one)?[0]))
+        })
+    }
+
+    /// [`Disks::to_f64`] for every root, in order. At high degree this is much faster than one at a time.
+    pub fn to_f64_all(&self, options: &Options) -> Result<Vec<[f64; 2]>> {
+        environment::call(options, |context| {
+            let values =
+                doubles::to_f64(context, self.solution.subset(context, 0..self.solution.roots.len())?)?;
+            Ok(self.order.iter().map(|entry| entry.signed(values[entry.root as usize])).collect())
+        })
+    }
+
+    /// The real and the imaginary part of root `index`, both correctly rounded at one decimal place, such
+    /// as `-0.630` and `1.091`, or `2.50e+30` and `4e+28`. The larger part has `digits` significant digits.
+    /// It has up to two more if a part is at or very near a tie. A part is a bare `0` only if it is proved
+    /// to be zero.
+    pub fn to_decimal(&self, index: usize, digits: usize, options: &Options) -> Result<[String; 2]> {
+        let entry = self.entry(index)?;
+        environment::call(options, |context| {
+            let mut one = self.solution.subset(context, std::iter::once(entry.root as usize))?;
+            Decimals::new(context, &mut one, digits)?.text(0, entry.mirrored)
+        })
+    }
+
+    /// Every root as by [`Disks::to_decimal`], with its index. Roots that would look alike get as many
+    /// more digits as tell them apart. They ascend by the real part as it is shown, and then by the
+    /// imaginary part. The disks are left as narrow as that took.
+    pub fn to_decimal_all(&mut self, digits: usize, options: &Options) -> Result<Vec<(usize, [String; 2])>> {
+        environment::call(options, |context| {
+            let mut solution = self.solution.subset(context, 0..self.solution.roots.len())?;
+            let mut decimals = Decimals::new(context, &mut solution, digits)?;
+            let entry = |&index: &usize| (self.order[index].root as usize, self.order[index].mirrored);
+            let mut indices: Vec<usize> = (0..self.len()).collect();
+            decimals.sort_apart(&mut indices, entry)?;
+            let text = |index| Ok((index, decimals.text(entry(&index).0, entry(&index).1)?));
+            let texts = indices.into_iter().map(text).collect::<Result<_>>()?;
+            self.solution = solution;
+            Ok(texts)
+        })
     }
 
     fn entry(&self, index: usize) -> Result<Entry> {
-        let out_of_range = || format!("the index {index} is out of range: there are {} disks", self.len());
-        self.order.get(index).copied().ok_or_else(|| Error::InvalidArgument(out_of_range()))
+        self.order.get(index).copied().ok_or_else(|| Error::out_of_range(index, self.len(), "disks"))
     }
 
     fn disk(&self, entry: Entry) -> Disk {
-        let Root { disk, multiplicity, .. } = &self.roots[entry.root as usize];
+        let Root { disk, multiplicity, .. } = &self.solution.roots[entry.root as usize];
         let im = disk.centre.im.to_rational();
         Disk {
             re: disk.centre.re.to_rational(),
-            is_real: im == 0 && (self.real || *disk == Enclosure::ORIGIN),
+            is_real: im == 0 && (self.solution.is_real() || *disk == Enclosure::ORIGIN),
             im: if entry.mirrored { -im } else { im },
             radius: disk.radius().to_rational(),
             multiplicity: *multiplicity,
         }
     }
 
-    fn narrow(
-        &mut self,
-        context: &Context,
-        range: std::ops::Range<usize>,
-        precision: Precision,
-    ) -> Result<()> {
-        let (Precision::Absolute(bits) | Precision::Relative(bits)) = precision;
-        let (roots, factors) = (&mut self.roots[range], &self.factors);
-        context.reserve((roots.len() as u64).saturating_mul(128 + bits / 4) + 2 * bits)?;
-        let degree = factors.iter().map(Polynomial::degree).max().unwrap_or(0);
-        let each = degree.saturating_mul(8 * multiplication_cost(bits as i64, bits as i64) + 500);
-        let work =
-            if factors.iter().all(Polynomial::is_exact) { each.saturating_mul(roots.len()) } else { 0 };
-        let disks = chord::narrow_all(context, factors, roots, precision)?;
-        context.begin_phase();
-        let narrowed = context.map(roots.iter().zip(disks), work, |context, (root, mut disk)| {
-            if disk != Enclosure::ORIGIN {
-                refine(context, &factors[root.factor], &mut disk, precision)?;
-            }
-            context.advance(1.0 / roots.len() as f64);
-            Ok(disk)
-        })?;
-        roots.iter_mut().zip(narrowed).for_each(|(root, disk)| root.disk = disk);
+    fn narrow(&mut self, context: &Context, range: Range<usize>, precision: Precision) -> Result<()> {
+        let mut narrowed = self.solution.subset(context, range.clone())?;
+        narrowed.refine(context, precision)?;
+        self.solution.roots[range].swap_with_slice(&mut narrowed.roots);
         Ok(())
+    }
+}
+
+impl Entry {
+    /// The parts of this entry, from those of its root.
+    fn signed(self, [re, im]: [f64; 2]) -> [f64; 2] {
+        [re, if self.mirrored { 0.0 - im } else { im }]
     }
 }
 
 fn order(context: &Context, roots: &[Root], real: bool) -> Result<Vec<Entry>> {
     let centre = |root: u32| &roots[root as usize].disk.centre;
-    let keyed = |root| context.spend(100).map(|()| (key(&centre(root).re), root));
+    let keyed = |root| context.spend(ORDER_COST).map(|()| (key(&centre(root).re), root));
     let mut keys = (0..roots.len() as u32).map(keyed).collect::<Result<Vec<_>>>()?;
     let exactly =
         |a: u32, b: u32| centre(a).re.cmp(&centre(b).re).then_with(|| centre(a).im.cmp(&centre(b).im));

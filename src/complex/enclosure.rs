@@ -1,9 +1,10 @@
 //! A disk around one root.
 
-use crate::arith::{Dyadic, NO_MAGNITUDE, Point};
+use crate::arith::{Dyadic, NO_MAGNITUDE, Point, magnitude};
+use crate::control::Precision;
 
 /// A closed disk that holds a root. Once a result is proved, the root is within half the radius of the
-/// centre, and Newton's iteration converges to it from there.
+/// centre. If the disk was found on the polynomial itself, Newton's iteration converges from the centre.
 ///
 /// For a real polynomial the centre is real or the disk is clear of the real axis, and one above the axis
 /// stands for its mirror image too. A disk that is its own mirror image and holds one root holds a real one.
@@ -12,14 +13,6 @@ pub struct Enclosure {
     pub centre: Point,
     /// log2 of the radius, or [`NO_MAGNITUDE`] if the centre is the root.
     pub log_radius: i64,
-}
-
-#[derive(Clone)]
-pub struct Root {
-    pub disk: Enclosure,
-    /// The factor of which it is a simple root, unless the disk is a point.
-    pub factor: usize,
-    pub multiplicity: usize,
 }
 
 impl Enclosure {
@@ -40,6 +33,25 @@ impl Enclosure {
         if self.log_radius == NO_MAGNITUDE { Dyadic::ZERO } else { Dyadic::power_of_two(self.log_radius) }
     }
 
+    /// The bytes of the digits of the centre.
+    pub fn digit_bytes(&self) -> u64 {
+        [&self.centre.re, &self.centre.im]
+            .map(|part| magnitude(part.mantissa()).max(0) as u64 / 8)
+            .iter()
+            .sum()
+    }
+
+    /// log2 of a radius that meets `precision`, unless the disk is too wide to tell the size of its root.
+    pub fn goal(&self, precision: Precision) -> Option<i64> {
+        // A radius of 2^(size-3) leaves every point of the disk above 2^(size-2).
+        let size = self.centre.magnitude();
+        match precision {
+            _ if self.log_radius == NO_MAGNITUDE => Some(NO_MAGNITUDE),
+            Precision::Absolute(bits) => Some(-(bits as i64) - 1),
+            Precision::Relative(bits) => (self.log_radius <= size - 3).then(|| size - 3 - bits as i64),
+        }
+    }
+
     pub fn mirrored(&self) -> Enclosure {
         Enclosure { centre: self.centre.conjugate(), log_radius: self.log_radius }
     }
@@ -58,6 +70,12 @@ impl Enclosure {
     }
 
     fn is_near(&self, other: &Enclosure, distance: Dyadic) -> bool {
-        (&self.centre - &other.centre).norm() <= &distance * &distance
+        // The modulus of the difference is from `2^(m-1)` to `1.42 2^m`, where m is its magnitude.
+        let difference = &self.centre - &other.centre;
+        match difference.magnitude() - distance.magnitude() {
+            ..-1 => true,
+            1.. => false,
+            _ => difference.norm() <= &distance * &distance,
+        }
     }
 }

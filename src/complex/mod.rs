@@ -5,17 +5,25 @@
 //! How the disks were found does not enter into it.
 
 mod aberth;
-mod chord;
+mod decimals;
 mod disks;
+mod doubles;
 mod enclosure;
-mod evaluate;
+mod kth_root;
+mod lines;
 mod local;
-mod lockstep;
-mod newton;
 mod overlap;
 mod polynomial;
+mod powers;
+mod refine;
+mod region;
+mod search;
+mod shifted;
+mod solution;
 mod solve;
 mod survey;
+mod values;
 
 pub use disks::{Disk, Disks};
-pub use solve::{solve_doubles, solve_integers, solve_oracles};
+pub use region::{Region, RegionCount, count_in_region};
+pub use solve::{solve_doubles, solve_integers, solve_oracles, solve_rationals};

@@ -4,6 +4,10 @@ use super::enclosure::Enclosure;
 use crate::arith::{Dyadic, Estimate, NO_MAGNITUDE, Point};
 use crate::control::{Context, Result};
 
+/// Nanoseconds to find the shadow of a short disk on one axis, and to test two such disks exactly.
+const SHADOW_COST: usize = 400;
+const TEST_COST: usize = 1000;
+
 /// A key that never descends as `x` ascends: its sign, its exponent and its leading 53 bits.
 pub fn key(x: &Dyadic) -> i128 {
     let Estimate { value, exponent, .. } = Estimate::of_dyadic(x);
@@ -19,7 +23,7 @@ pub fn overlaps(context: &Context, disks: &[&Enclosure]) -> Result<Vec<(usize, u
     for column in chains(context, disks, 0..disks.len(), |centre| &centre.re)? {
         for cell in chains(context, disks, column.into_iter(), |centre| &centre.im)? {
             for (&i, &j) in cell.iter().enumerate().flat_map(|(k, i)| cell[..k].iter().map(move |j| (i, j))) {
-                context.spend(1000)?;
+                context.spend(TEST_COST)?;
                 if disks[i].meets(disks[j]) {
                     pairs.push((i.min(j), i.max(j)));
                 }
@@ -38,7 +42,7 @@ fn chains(
 ) -> Result<Vec<Vec<usize>>> {
     let shadow = |i: usize| {
         let (middle, radius) = (part(&disks[i].centre), disks[i].radius());
-        context.spend(400).map(|()| (key(&(middle - &radius)), key(&(middle + &radius)), i))
+        context.spend(SHADOW_COST).map(|()| (key(&(middle - &radius)), key(&(middle + &radius)), i))
     };
     let mut shadows = indices.map(shadow).collect::<Result<Vec<_>>>()?;
     shadows.sort_unstable();

@@ -2,11 +2,15 @@
 
 use crate::algebra::{self, Gaussian};
 use crate::arith::ball::{FLOOR, SLACK};
+use crate::arith::scratch::gather;
 use crate::arith::{Complex, Estimate, Scaled, magnitude};
 use crate::control::{Context, Error, Result};
 use crate::piecewise::Polygon;
 use crate::source::{Answers, Approximation, Oracle};
 use rug::Integer;
+
+/// Nanoseconds to read the leading bits of one coefficient.
+const ESTIMATE_COST: usize = 20;
 
 /// The real parts, and then the imaginary ones unless the polynomial is real.
 enum Parts {
@@ -84,6 +88,21 @@ impl Polynomial {
         self.parts.approximate(context, bits)
     }
 
+    /// The one or two parts, if they are exact.
+    pub fn integers(&self) -> Option<&[Vec<Integer>]> {
+        if let Parts::Exact(parts) = &self.parts { Some(parts) } else { None }
+    }
+
+    /// A copy of the exact parts, with zeros for the imaginary ones of a real polynomial.
+    pub fn to_gaussian(&self, context: &Context) -> Result<Gaussian> {
+        let parts = self.integers().ok_or_else(|| Error::Internal("an oracle has no exact parts".into()))?;
+        let im = parts.get(1).map(|im| gather(context, im.iter().cloned())).transpose()?;
+        Ok([
+            gather(context, parts[0].iter().cloned())?,
+            im.unwrap_or_else(|| vec![Integer::new(); parts[0].len()]),
+        ])
+    }
+
     /// Coprime square-free factors with their multiplicities, if a repeated root is found.
     pub fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<(Polynomial, usize)>>> {
         let Parts::Exact(parts) = &self.parts else { return Ok(None) };
@@ -119,7 +138,7 @@ fn join_all(
     estimate: impl Fn(usize, usize) -> Estimate,
 ) -> Result<(Vec<Complex>, Vec<Estimate>)> {
     context.reserve(40 * len as u64)?;
-    (0..len).map(|k| context.spend(20).map(|()| join(estimate(0, k), estimate(1, k)))).collect()
+    (0..len).map(|k| context.spend(ESTIMATE_COST).map(|()| join(estimate(0, k), estimate(1, k)))).collect()
 }
 
 /// Two parts of size at most 1/2 have a modulus below 1, with room for the radius.

@@ -1,47 +1,69 @@
-//! From a polynomial to its disks: the choice of method, the root at 0, and repeated roots.
+//! From the caller's coefficients to disks: the root at 0, structure, and repeated roots.
 
-use super::aberth::Aberth;
 use super::disks::Disks;
-use super::enclosure::{Enclosure, Root};
-use super::newton::narrow;
-use super::overlap::overlaps;
+use super::enclosure::Enclosure;
 use super::polynomial::Polynomial;
-use super::survey::survey;
-use crate::algebra::gcd_cost;
-use crate::arith::{Dyadic, magnitude};
-use crate::control::{Context, Error, Method, Result, limits};
-use crate::piecewise::Cover;
-use crate::source::Oracle;
-use rug::Integer;
+use super::search::{Outcome, search};
+use super::solution::{Factor, Factors, Root, Solution};
+use super::{powers, shifted};
+use crate::algebra::clear_denominators;
+use crate::arith::scratch::{footprint, gather};
+use crate::arith::{Dyadic, euclid, magnitude};
+use crate::control::{Context, Error, Method, Precision, Result, limits};
+use crate::source::{Oracle, structure};
+use rug::{Integer, Rational};
+use std::sync::Arc;
 
-/// Below this degree, Aberth's iteration alone is faster on random polynomials.
-const SURVEY_DEGREE: usize = 32;
-/// Repeated roots are looked for after this many rounds, or sooner if a cluster shows. A few simple roots
-/// that the survey missed take fewer, and at high degree the gcd costs more than all the rest.
-const PATIENCE: usize = 4;
-/// About the least nanoseconds that a round takes for each pair of a moving node and another node.
-const PAIR_COST: usize = 50;
-
-/// What a search ends with.
-enum Outcome {
-    Disks(Vec<Enclosure>),
-    Factors(Vec<(Polynomial, usize)>),
-}
+/// The most changes of variable that are made one within another. It bounds the depth of the recursion.
+const MOST_CHANGES: usize = 6;
+/// Up to this degree, a change of variable costs more than it saves, unless a precision is asked for.
+const DIRECT_DEGREE: usize = 8;
+/// Nanoseconds to turn one double into an integer.
+const CONVERSION_COST: usize = 100;
+/// The bytes that a short k-th root takes while it is being made.
+const BRANCH_BYTES: u64 = 256;
 
 pub fn solve_integers(context: &Context, re: &[Integer], im: Option<&[Integer]>) -> Result<Disks> {
+    Disks::new(context, isolate_integers(context, re, im)?)
+}
+
+/// The roots, in no order and not refined.
+pub fn isolate_integers(context: &Context, re: &[Integer], im: Option<&[Integer]>) -> Result<Solution> {
     check(context, re.len(), im.map(<[_]>::len))?;
-    let im = im.filter(|im| im.iter().any(|a| *a != 0));
-    let parts = || std::iter::once(re).chain(im);
-    let is_present = |k: &usize| parts().any(|part| part[*k] != 0);
-    let zeros = (0..re.len()).find(is_present).ok_or(Error::ZeroPolynomial)?;
-    let degree = (0..re.len()).rfind(is_present).unwrap_or(zeros);
-    let sizes = || parts().flatten().map(|a| magnitude(a).max(0) as u64);
-    limits::check_bits("a coefficient", sizes().max().unwrap_or(0))?;
-    context.reserve(sizes().map(|bits| 48 + bits / 8).sum())?;
-    let copy = |part: &[Integer]| {
-        part[zeros..=degree].iter().map(|a| context.spend(50).map(|()| a.clone())).collect()
-    };
-    solve(context, Polynomial::exact(context, parts().map(copy).collect::<Result<_>>()?)?, zeros)
+    let parts = || std::iter::once(re).chain(im.filter(|im| im.iter().any(|a| *a != 0)));
+    let (zeros, degree) = extent(&parts().collect::<smallvec::SmallVec<[_; 2]>>())?;
+    limits::check_bits("a coefficient", parts().flatten().map(magnitude).fold(0, i64::max) as u64)?;
+    context.reserve(footprint(parts().flat_map(|part| &part[zeros..=degree])))?;
+    let parts =
+        parts().map(|part| gather(context, part[zeros..=degree].iter().cloned())).collect::<Result<_>>()?;
+    solve(context, Polynomial::exact(context, parts)?, zeros, MOST_CHANGES)
+}
+
+/// The indices of the first and the last coefficient that are not zero.
+fn extent(parts: &[&[Integer]]) -> Result<(usize, usize)> {
+    let is_present = |k: &usize| parts.iter().any(|part| part[*k] != 0);
+    let zeros = (0..parts[0].len()).find(is_present).ok_or(Error::ZeroPolynomial)?;
+    Ok((zeros, (0..parts[0].len()).rfind(is_present).unwrap_or(zeros)))
+}
+
+/// Solves the polynomial times a common denominator of both its parts.
+pub fn solve_rationals(context: &Context, re: &[Rational], im: Option<&[Rational]>) -> Result<Disks> {
+    check(context, re.len(), im.map(<[_]>::len))?;
+    let Some(im) = im else { return solve_integers(context, &clear_denominators(context, re)?, None) };
+    // Each part is cleared by itself, and then brought to the scale of the other.
+    let (mut parts, mut scales) = ([re, im].map(|_| Vec::new()), [1, 1].map(Integer::from));
+    for (index, part) in [re, im].into_iter().enumerate() {
+        parts[index] = clear_denominators(context, part)?;
+        if let Some((a, cleared)) = part.iter().zip(&parts[index]).find(|(a, _)| **a != 0) {
+            scales[1 - index] = Integer::from(cleared / a.numer()) * a.denom();
+        }
+    }
+    let common = euclid::gcd(context, &scales[0], &scales[1])?;
+    for (part, scale) in parts.iter_mut().zip(scales) {
+        *part = crate::algebra::multiply(context, part, &[scale / &common])?;
+        part.resize(re.len(), Integer::new());
+    }
+    solve_integers(context, &parts[0], Some(&parts[1]))
 }
 
 /// Solves the polynomial times the power of two that makes both its parts integral.
@@ -58,7 +80,9 @@ pub fn solve_doubles(context: &Context, re: &[f64], im: Option<&[f64]>) -> Resul
     let grid = exponents.clone().min().unwrap_or(0);
     context.reserve(exponents.map(|exponent| 56 + (exponent - grid) as u64 / 8).sum())?;
     let convert = |part: &[f64]| -> Result<Vec<Integer>> {
-        part.iter().map(|a| context.spend(100).map(|()| Dyadic::from_f64(*a).units(grid))).collect()
+        part.iter()
+            .map(|a| context.spend(CONVERSION_COST).map(|()| Dyadic::from_f64(*a).units(grid)))
+            .collect()
     };
     solve_integers(context, &convert(re)?, im.map(convert).transpose()?.as_deref())
 }
@@ -72,7 +96,7 @@ pub fn solve_oracles(
     zeros: usize,
 ) -> Result<Disks> {
     check(context, len, None)?;
-    solve(context, Polynomial::of_oracles(context, len, oracles)?, zeros)
+    Disks::new(context, solve(context, Polynomial::of_oracles(context, len, oracles)?, zeros, 0)?)
 }
 
 /// Refuses lengths and options that do not fit the call.
@@ -93,103 +117,96 @@ fn check(context: &Context, len: usize, imaginary_len: Option<usize>) -> Result<
     Err(Error::Unsupported(format!("{refused} does not apply to complex roots")))
 }
 
-/// Isolates the roots of `x^zeros f` as the options ask.
-fn solve(context: &Context, f: Polynomial, zeros: usize) -> Result<Disks> {
-    let (real, mut roots, mut factors) = (f.is_real(), Vec::new(), Vec::new());
-    let mut pending = vec![(f, 1, true)];
-    while let Some((f, multiplicity, may_repeat)) = pending.pop() {
-        match search(context, &f, may_repeat)? {
-            Outcome::Factors(found) => pending.extend(found.into_iter().map(|(g, m)| (g, m, false))),
-            Outcome::Disks(disks) => {
-                roots.extend(disks.into_iter().map(|disk| Root {
-                    disk,
-                    factor: factors.len(),
-                    multiplicity,
-                }));
-                factors.push(f);
+/// Isolates the roots of `x^zeros f`, with at most `changes` changes of variable.
+fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Result<Solution> {
+    let (mut roots, mut factors) = (Vec::new(), Factors { list: Vec::new(), whole: None });
+    let mut pending = vec![(f, 1)];
+    while let Some((f, multiplicity)) = pending.pop() {
+        // The first polynomial is the whole, and all later ones are its square-free factors.
+        let (is_whole, index) = (factors.whole.is_none(), factors.list.len());
+        if let Some((factor, found)) = change_variable(context, &f, changes)? {
+            let own = |root: Root| Root {
+                multiplicity: multiplicity * root.multiplicity,
+                factor: index as u32,
+                ..root
+            };
+            roots.extend(found.into_iter().map(own));
+            factors.list.push(factor);
+        } else {
+            match search(context, &f, is_whole)? {
+                Outcome::Factors(found) => pending.extend(found),
+                Outcome::Disks(disks) => {
+                    roots.extend(disks.into_iter().map(|disk| Root::new(disk, multiplicity, index)));
+                    factors.list.push(Factor::Plain(f));
+                    continue;
+                }
             }
         }
+        factors.whole.get_or_insert(f);
     }
     if zeros > 0 {
-        roots.push(Root { disk: Enclosure::ORIGIN, factor: 0, multiplicity: zeros });
+        roots.push(Root::new(Enclosure::ORIGIN, zeros, 0));
     }
-    if zeros > 0 || factors.len() > 1 {
-        separate(context, &factors, &mut roots)?;
+    let may_meet = zeros > 0 || factors.whole.is_some();
+    let mut solution = Solution { roots, factors: Arc::new(factors) };
+    if may_meet {
+        solution.separate(context)?;
     }
-    Disks::new(context, factors, roots, real)
+    Ok(solution)
 }
 
-/// A proved disk for every root, unless the polynomial turns out to have repeated factors.
-fn search(context: &Context, f: &Polynomial, mut may_repeat: bool) -> Result<Outcome> {
-    let known = choose(context, f).map_or(Ok(Vec::new()), |cover| survey(context, f, cover))?;
-    let missing = f.degree() - known.iter().map(|(disk, _)| disk.weight(f.is_real())).sum::<usize>();
-    if missing == 0 {
-        return Ok(Outcome::Disks(known.into_iter().map(|(disk, _)| disk).collect()));
+/// Solves `f` in another variable, if it has structure that makes that easier. The disks hold distinct
+/// roots, and may meet.
+fn change_variable(context: &Context, f: &Polynomial, changes: usize) -> Result<Option<(Factor, Vec<Root>)>> {
+    let is_worth_it = f.degree() > DIRECT_DEGREE || context.options().precision.is_some();
+    let is_allowed = changes > 0 && context.options().method == Method::Auto && is_worth_it;
+    let Some(parts) = f.integers().filter(|_| is_allowed) else { return Ok(None) };
+    let k = structure::stride(f.moduli.iter().map(|a| a.is_zero()));
+    if k > 1 {
+        let inner = parts
+            .iter()
+            .map(|part| gather(context, part.iter().step_by(k).cloned()))
+            .collect::<Result<_>>()?;
+        let inner = solve(context, Polynomial::exact(context, inner)?, 0, changes - 1)?;
+        return from_powers(context, k, inner).map(Some);
     }
-    // Where one round costs more than the gcd, that comes first.
-    if f.degree() >= SURVEY_DEGREE
-        && PAIR_COST * missing * f.degree() > gcd_cost(f.degree(), 0)
-        && std::mem::take(&mut may_repeat)
-        && let Some(factors) = f.repeated_factors(context)?
-    {
-        return Ok(Outcome::Factors(factors));
-    }
-    let (mut aberth, mut rounds) = (Aberth::new(context, f, known)?, 0);
-    while !aberth.is_done() {
-        aberth.round(context)?;
-        rounds += 1;
-        let clusters = if rounds > 1 { aberth.clusters(context)? } else { Vec::new() };
-        if may_repeat && !aberth.is_done() && (rounds >= PATIENCE || !clusters.is_empty()) {
-            may_repeat = false;
-            if let Some(factors) = f.repeated_factors(context)? {
-                return Ok(Outcome::Factors(factors));
-            }
-        }
-        aberth.jump(context, &clusters)?;
-    }
-    context.record(|statistics| statistics.depth = statistics.depth.max(rounds as u64));
-    // The iteration keeps its disks apart by approximate distances. This is the proof.
-    let disks = aberth.into_disks();
-    let count: usize = disks.iter().map(|disk| disk.weight(f.is_real())).sum();
-    if count != f.degree() || !overlaps(context, &disks.iter().collect::<Vec<_>>())?.is_empty() {
-        return Err(Error::Internal("the disks of Aberth's iteration do not isolate the roots".into()));
-    }
-    Ok(Outcome::Disks(disks))
+    let [real] = parts else { return Ok(None) };
+    let Some(moved) = structure::recentre(context, real)? else { return Ok(None) };
+    let (mut g, centre) = (moved.coefficients, moved.centre);
+    let (zeros, _) = extent(&[&g])?;
+    g.drain(..zeros);
+    let inner = solve(context, Polynomial::exact(context, vec![g])?, zeros, changes - 1)?;
+    from_shifted(context, centre, inner).map(Some)
 }
 
-/// The cover to survey first, if any. The statistics name the choice for the whole polynomial.
-fn choose(context: &Context, f: &Polynomial) -> Option<Cover> {
-    let method = match context.options().method {
-        Method::Auto if f.degree() < SURVEY_DEGREE => Method::Aberth,
-        Method::Auto if Cover::suited_to(&f.polygon) == Cover::Elliptic => Method::Elliptic,
-        Method::Auto => Method::Hyperbolic,
-        method => method,
+/// The k-th roots of the roots of `inner`.
+fn from_powers(context: &Context, k: usize, mut inner: Solution) -> Result<(Factor, Vec<Root>)> {
+    inner.refine(context, Precision::Relative(powers::SOURCE_BITS))?;
+    let counts = inner.roots.iter().map(|root| powers::branch_count(k, &root.disk, inner.is_real()));
+    context.reserve(BRANCH_BYTES * counts.sum::<usize>() as u64)?;
+    let mut wanted = Vec::new();
+    for (source, Root { disk, .. }) in inner.roots.iter().enumerate() {
+        let (count, goal) =
+            (powers::branch_count(k, disk, inner.is_real()), powers::first_goal(k, disk, inner.is_real()));
+        wanted.extend((0..count as u32).map(|branch| (source as u32, branch, goal)));
+    }
+    let root = |(disk, &(source, branch, _)): (Enclosure, &(u32, u32, i64))| Root {
+        source,
+        branch,
+        ..Root::new(disk, inner.roots[source as usize].multiplicity, 0)
     };
-    if context.statistics().method == Method::Auto {
-        context.record(|statistics| statistics.method = method);
-    }
-    let cover = if method == Method::Elliptic { Cover::Elliptic } else { Cover::Hyperbolic };
-    (method != Method::Aberth && f.degree() > 0).then_some(cover)
+    let roots = inner.kth_roots(context, k, &wanted)?.into_iter().zip(&wanted).map(root).collect();
+    Ok((Factor::Powers(k, inner), roots))
 }
 
-/// Narrows the disks of coprime factors until none meets another.
-fn separate(context: &Context, factors: &[Polynomial], roots: &mut [Root]) -> Result<()> {
-    let mut gain = 16;
-    loop {
-        let pairs = overlaps(context, &roots.iter().map(|root| &root.disk).collect::<Vec<_>>())?;
-        let wider = |&(i, j): &(usize, usize)| {
-            if roots[i].disk.log_radius > roots[j].disk.log_radius { i } else { j }
-        };
-        let mut crowded: Vec<usize> = pairs.iter().map(wider).collect();
-        if crowded.is_empty() {
-            return Ok(());
-        }
-        crowded.sort_unstable();
-        crowded.dedup();
-        for i in crowded {
-            let Root { disk, factor, .. } = &mut roots[i];
-            narrow(context, &factors[*factor], disk, disk.log_radius - gain)?;
-        }
-        gain += gain / 2;
-    }
+/// The roots of `inner`, moved back from the variable `q x - p`, where `p/q` is the centre.
+fn from_shifted(context: &Context, centre: Rational, inner: Solution) -> Result<(Factor, Vec<Root>)> {
+    let goals = inner.roots.iter().map(|root| shifted::first_goal(&centre, &root.disk, inner.is_real()));
+    let wanted: Vec<(u32, i64)> = (0..).zip(goals).collect();
+    let root = |(disk, source): (Enclosure, u32)| Root {
+        source,
+        ..Root::new(disk, inner.roots[source as usize].multiplicity, 0)
+    };
+    let roots = inner.shifted_back(context, &centre, &wanted)?.into_iter().zip(0..).map(root).collect();
+    Ok((Factor::Shifted(centre, inner), roots))
 }

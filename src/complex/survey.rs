@@ -10,6 +10,12 @@ use crate::arith::{Complex, Point, Scaled};
 use crate::control::{Context, Result};
 use crate::piecewise::{BATCHES, Cover, Ring, Sectors, Series};
 
+/// Nanoseconds for all the work on one sector, on average.
+const SECTOR_COST: usize = 500;
+/// Nanoseconds to count the roots in [`LANES`] sectors, and to find and certify one root.
+const COUNT_COST: usize = 1000;
+const ROOT_COST: usize = 1000;
+
 /// A disk, and the best guess at its root.
 pub type Found = (Enclosure, Scaled);
 
@@ -23,8 +29,9 @@ pub fn survey(context: &Context, f: &Polynomial, cover: Cover) -> Result<Vec<Fou
     let total: usize = rings.iter().map(|ring| ring.count).sum();
     context.record_precision(53);
     context.begin_phase();
-    let parts = context
-        .map(rings, 500 * total, |context, ring| search_ring(context, f, &roots, ring, 1.0 / total as f64))?;
+    let parts = context.map(rings, SECTOR_COST * total, |context, ring| {
+        search_ring(context, f, &roots, ring, 1.0 / total as f64)
+    })?;
     let found: Vec<Found> = parts.into_iter().flatten().collect();
 
     // A root on a seam is found from both sides. To drop a disk can never make a result wrong.
@@ -50,10 +57,10 @@ fn search_ring(
     for batch in 0..batches {
         sectors.expand(context, batch, &mut rows)?;
         for (start, group) in (0..).step_by(LANES).zip(rows.chunks(LANES)) {
-            context.spend(1000)?;
+            context.spend(COUNT_COST)?;
             for ((row, series), count) in (start..).zip(group).zip(count_roots(group)) {
                 if count > 0 && stands_out(series, sectors.error) {
-                    context.spend(1000 * count)?;
+                    context.spend(ROOT_COST * count)?;
                     let point = |t| sectors.point(batch, row, t);
                     find_roots(series, count, |t| {
                         found.extend(enclose(f, &ring, series, sectors.error, t, point))

@@ -3,10 +3,12 @@
 use super::disks::rootiso_disks;
 use super::options::{or_default, rootiso_options};
 use super::oracle::{oracle_of, rootiso_oracle_fn};
-use super::pointers::{array, create, integers};
+use super::pointers::{array, create, integers, rationals};
 use super::status::rootiso_status;
-use crate::Oracle;
-use gmp_mpfr_sys::gmp::mpz_t;
+use crate::arith::environment::call;
+use crate::control::Context;
+use crate::{Oracle, complex};
+use gmp_mpfr_sys::gmp::{mpq_t, mpz_t};
 use std::ffi::c_void;
 
 /// Isolates the distinct complex roots of a polynomial whose coefficient k is `re[k] + i im[k]`. `im` is
@@ -28,6 +30,23 @@ pub unsafe extern "C" fn rootiso_isolate_complex(
             crate::isolate_complex(integers(re, len, "re")?, im, or_default(options)).map(rootiso_disks)
         })
     }
+}
+
+/// As `rootiso_isolate_complex`, for rational parts. They need not be in lowest terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_isolate_complex_rational(
+    out: *mut *mut rootiso_disks,
+    re: *const mpq_t,
+    im: *const mpq_t,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    let solve = |context: &Context| unsafe {
+        let re = rationals(context, re, len, "re")?;
+        let im = (!im.is_null()).then(|| rationals(context, im, len, "im")).transpose()?;
+        complex::solve_rationals(context, &re, im.as_deref())
+    };
+    unsafe { create(out, || call(or_default(options), solve).map(rootiso_disks)) }
 }
 
 /// As `rootiso_isolate_complex`, for doubles, each read as the exact dyadic number that it is.

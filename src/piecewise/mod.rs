@@ -14,6 +14,6 @@ mod sectors;
 
 pub use cover::Cover;
 pub use local::{LEN, Local};
-pub use polygon::Polygon;
+pub use polygon::{Polygon, log2};
 pub use ring::{Ring, TERMS};
 pub use sectors::{BATCHES, Sectors, Series};

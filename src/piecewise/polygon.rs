@@ -68,6 +68,14 @@ impl Polygon {
         self.vertices[first_failure(0, self.vertices.len() - 1, rises)].0
     }
 
+    /// log2 of the bound on the largest term at the modulus `2^log_x`. If that logarithm is right to 2^-38
+    /// and one rounding, and the result is below 2^50 in size, it is off by less than 1/2. The same goes for
+    /// the choice of the peak, which is wrong only among terms that are as near.
+    pub fn largest_term(&self, log_x: f64) -> f64 {
+        let peak = self.peak(log_x);
+        self.height(peak) + peak as f64 * log_x
+    }
+
     /// log2 of the bound on term `k` over that on term `pivot`, at the modulus `2^log_x`.
     pub fn relative_size(&self, k: usize, pivot: usize, log_x: f64) -> f64 {
         self.height(k) - self.height(pivot) + (k as f64 - pivot as f64) * log_x

@@ -5,22 +5,27 @@
 //! with a disk cost nothing but to be divided out.
 
 mod cluster;
+mod field;
 mod node;
+mod reading;
 mod secular;
 mod start;
 
 use super::enclosure::Enclosure;
-use super::evaluate::Value;
 use super::polynomial::Polynomial;
 use super::survey::Found;
 use crate::arith::random::Random;
-use crate::arith::{Complex, Point, Scaled, ceil_log2};
+use crate::arith::{Complex, Point, Scaled};
 use crate::control::{Context, Result};
 use node::{Node, Settled};
+use reading::Reading;
 use secular::Pole;
 
-/// A value in doubles with this many good bits is not computed again.
-const GOOD_BITS: i64 = 36;
+/// Nanoseconds to make or to move a short node.
+const NODE_COST: usize = 1000;
+/// The bytes that a short node takes, and what a round takes for it besides.
+const NODE_BYTES: u64 = 400;
+const READING_BYTES: u64 = 400;
 
 pub struct Aberth<'a> {
     f: &'a Polynomial,
@@ -30,24 +35,14 @@ pub struct Aberth<'a> {
     random: Random,
 }
 
-/// What a round learns at one node.
-struct Reading {
-    /// Weierstrass's: the value, over the leading coefficient and the differences to the other nodes.
-    correction: Scaled,
-    /// The exponent of the distance to the nearest other node, or to 0.
-    gap: i64,
-    settled: Option<Settled>,
-    /// The settled nodes that this one is too near to.
-    disturbed: Vec<usize>,
-}
-
 impl<'a> Aberth<'a> {
     /// Starts from the disjoint disks that are `known`.
     pub fn new(context: &Context, f: &'a Polynomial, known: Vec<Found>) -> Result<Aberth<'a>> {
-        context.reserve(400 * f.degree() as u64)?;
+        context.reserve(NODE_BYTES * f.degree() as u64)?;
+        context.make_room((NODE_BYTES + READING_BYTES) * f.degree() as u64)?;
         let mut nodes = Vec::with_capacity(f.degree());
         for (disk, z) in known {
-            context.spend(1000)?;
+            context.spend(NODE_COST)?;
             let mirrored = (disk.weight(f.is_real()) == 2).then(|| (disk.mirrored(), z.conjugate()));
             for (disk, z) in mirrored.into_iter().chain([(disk, z)]) {
                 let settled = Some(Settled { guard: disk.log_radius + 7, disk });
@@ -72,8 +67,7 @@ impl<'a> Aberth<'a> {
     }
 
     pub fn round(&mut self, context: &Context) -> Result<()> {
-        let work = if self.f.is_exact() { 50 * self.moving.len() * self.nodes.len() } else { 0 };
-        let readings = context.map(&self.moving, work, |context, &i| self.read(context, i))?;
+        let readings = reading::read_all(context, self.f, &self.nodes, &self.moving)?;
         context.record_nodes(readings.len() as u64, 0);
         context.record_precision(53);
         let pole = |(&i, reading): (&usize, &Reading)| Pole {
@@ -82,10 +76,13 @@ impl<'a> Aberth<'a> {
             gap: reading.gap,
         };
         let poles: Vec<Pole> = self.moving.iter().zip(&readings).map(pole).collect();
-        let steps = secular::solve(context, &poles)?;
+        let is_last =
+            readings.iter().all(|reading| reading.settled.is_some() && reading.disturbed.is_empty());
+        let steps = if is_last { vec![Scaled::ZERO; poles.len()] } else { secular::solve(context, &poles)? };
 
         let mut disturbed = Vec::new();
         for ((&i, reading), step) in self.moving.iter().zip(readings).zip(steps) {
+            context.spend(NODE_COST)?;
             let node = &mut self.nodes[i];
             // A little noise keeps the nodes of a real polynomial from being trapped in a symmetry.
             let noise = Scaled::new(Complex::on_circle(self.random.below(1000) as f64 / 1000.0), -51);
@@ -97,7 +94,7 @@ impl<'a> Aberth<'a> {
                 None if step.is_zero() => node.advance(noise * Scaled::new(Complex::ONE, nudge(node) + 40)),
                 None => node.advance(step + step * noise),
             }
-            node.settled = reading.settled;
+            (node.settled, node.gap) = (reading.settled, reading.gap);
             disturbed.extend(reading.disturbed);
         }
         let before = self.moving.len();
@@ -113,65 +110,7 @@ impl<'a> Aberth<'a> {
     }
 
     pub fn jump(&mut self, context: &Context, clusters: &[cluster::Cluster]) -> Result<()> {
-        clusters.iter().try_for_each(|cluster| cluster.jump(context, self.f, &mut self.nodes))
-    }
-
-    /// Evaluates at node `i`, as accurately as makes the error of its correction a rounding of its gap.
-    fn read(&self, context: &Context, i: usize) -> Result<Reading> {
-        let (f, node) = (self.f, &self.nodes[i]);
-        let (product, gap, disturbed) = self.surroundings(context, i)?;
-        if product.is_zero() || gap == Scaled::ZERO.exponent {
-            return Ok(Reading { correction: Scaled::ZERO, gap, settled: None, disturbed });
-        }
-        // One factor of the degree is lost in the radius of the disk, and one in its guard.
-        let near = product.exponent + gap - (2 * ceil_log2(f.degree()) + 16).max(30);
-        let mut value = f.estimate(context, 0, node.high)?;
-        if value.upper() > near && !value.is_accurate(GOOD_BITS) {
-            value = f.value(context, 0, &node.point, (product.exponent + gap - 56).min(near - 4))?;
-        }
-        let settled = if value.upper() <= near { self.settle(context, node, &value, product)? } else { None };
-        let settled = settled.filter(|settled| settled.guard < gap);
-        Ok(Reading { correction: value.mid / product, gap, settled, disturbed })
-    }
-
-    /// The denominator of the correction of node `i`, its gap, and the nodes that it disturbs.
-    fn surroundings(&self, context: &Context, i: usize) -> Result<(Scaled, i64, Vec<usize>)> {
-        let (node, mut product, mut disturbed) = (&self.nodes[i], self.f.lead(), Vec::new());
-        // Only an oracle's root can be 0, and no disk around that is small beside its distance to 0.
-        let mut gap = match self.f.moduli[0].sign() {
-            Some(_) => node.high.exponent,
-            None if self.nodes.len() == 1 => node.high.exponent.max(0),
-            None => i64::MAX,
-        };
-        for (j, other) in self.nodes.iter().enumerate().filter(|&(j, _)| j != i) {
-            context.spend(10)?;
-            let distance = node.minus(other);
-            (product, gap) = (product * distance, gap.min(distance.exponent));
-            if other.settled.as_ref().is_some_and(|settled| distance.exponent <= settled.guard) {
-                disturbed.push(j);
-            }
-        }
-        Ok((product, gap, disturbed))
-    }
-
-    /// The disk that the value gives. Its guard keeps every other root more than 32n times as far from the
-    /// node as its own, so that the disks end up disjoint and Newton's iteration converges in each.
-    fn settle(
-        &self,
-        context: &Context,
-        node: &Node,
-        value: &Value,
-        product: Scaled,
-    ) -> Result<Option<Settled>> {
-        let f = self.f;
-        let mut slope = f.estimate(context, 1, node.high)?;
-        if slope.lower().is_none() {
-            slope = f.value(context, 1, &node.point, product.exponent - 12)?;
-        }
-        Ok(f.root_distance(value, &slope).map(|distance| Settled {
-            disk: Enclosure::around(&node.point, distance, f.is_real()),
-            guard: distance + ceil_log2(f.degree()).max(2) + 7,
-        }))
+        cluster::jump_all(context, self.f, &mut self.nodes, clusters)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::arith::{NO_MAGNITUDE, Point, Scaled};
 use crate::complex::enclosure::Enclosure;
 
 /// A difference that loses more bits than this to cancellation is taken exactly.
-pub const CANCELLATION: i64 = 48;
+const CANCELLATION: i64 = 48;
 
 pub struct Node {
     pub point: Point,
@@ -13,6 +13,8 @@ pub struct Node {
     pub low: Scaled,
     /// log2 of the length of its last move.
     pub moved: i64,
+    /// The exponent of its distance to the nearest other node before that move, or less.
+    pub gap: i64,
     /// log2 of the radius of the last cluster around it that would not contract.
     pub tried: i64,
     /// Present while the node is at rest.
@@ -29,7 +31,7 @@ impl Node {
     pub fn new(point: Point) -> Node {
         let high = point.approximate();
         let low = (&point - &Point::of(high)).approximate();
-        Node { point, high, low, moved: NO_MAGNITUDE, tried: i64::MAX, settled: None }
+        Node { point, high, low, moved: NO_MAGNITUDE, gap: NO_MAGNITUDE, tried: i64::MAX, settled: None }
     }
 
     /// Moves by `step`, keeping no more bits than the step has.
@@ -43,6 +45,14 @@ impl Node {
                 ..Node::new(point)
             };
         }
+    }
+
+    /// Whether both have just moved about as far as they are apart.
+    #[inline(always)]
+    pub fn is_linked(&self, other: &Node) -> bool {
+        let reach = self.moved.min(other.moved) + 1;
+        let rough = (self.high - other.high).exponent;
+        rough <= (reach + 1).max(self.high.exponent - CANCELLATION) && self.minus(other).exponent <= reach
     }
 
     /// The difference, to nearly the precision of a double however close the two are.

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from ctypes import byref, c_int, c_size_t
+from ctypes import byref, c_double, c_int, c_size_t, create_string_buffer
 from dataclasses import dataclass
 from fractions import Fraction
+from math import isinf
 from typing import TYPE_CHECKING, NamedTuple
 
 from . import _input
 from ._coefficients import Coefficients
 from ._errors import Error
-from ._library import Handle, c, create
+from ._library import Handle, c, create, declare
 from ._numbers import fraction, rational, show, unsigned
 from ._options import Limits, Options, call
 from ._results import Results, Solver
@@ -20,8 +21,12 @@ from ._results import Results, Solver
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-# A few more than a float holds, so that rounding the centre makes most of the error.
-_FLOAT_BITS = 60
+declare({"disks_get_decimal": "pnnppnp", "disks_get_doubles": "pppp"}, {})
+
+# The precision at which stored disks are first matched with new ones.
+_MATCHING_BITS = 60
+# The library refuses more digits than this before it writes any.
+_MAX_DIGITS = 1 << 28
 
 
 @dataclass(frozen=True)
@@ -47,11 +52,15 @@ class ComplexProblem(NamedTuple):
     parts: Coefficients
     is_real: bool
 
-    def solve(self, options: Handle) -> Handle:
+    def integers(self, options: Handle) -> tuple[Handle, Handle | None, int]:
+        """The arguments `re`, `im` and `len` of the library's calls."""
         size = len(self.parts) if self.is_real else len(self.parts) // 2
         re = self.parts.integers(options)
         im = None if self.is_real else c.vector_coeffs(re.owner, size)
-        return create("disks", c.isolate_complex, re, im, size, options)
+        return re, im, size
+
+    def solve(self, options: Handle) -> Handle:
+        return create("disks", c.isolate_complex, *self.integers(options), options)
 
 
 class ComplexSolver(Solver[ComplexProblem]):
@@ -90,7 +99,7 @@ def _match(stored: Sequence[Disk], handle: Handle, options: Handle) -> list[int]
     A disk meets the new disk of its own root. It is closed and holds no other root, so the other
     new disks leave it as they shrink.
     """
-    bits = _FLOAT_BITS
+    bits = _MATCHING_BITS
     while True:
         fresh = list(_read(handle))
         meeting = _meeting(stored, fresh)
@@ -114,25 +123,50 @@ class Disks(Results[Disk]):
         super().__init__(items)
         self._solver = solver
 
+    def _handle(self, options: Handle) -> Handle:
+        """The library's disks. The caller holds the solver's lock."""
+        solver = self._solver
+        if solver.handle is None:
+            handle = solver.problem.solve(options)
+            solver.order = _match(self, handle, options)
+            solver.handle = handle
+        return solver.handle
+
     def refined(self, bits: int, *, relative: bool = False, **limits: Unpack[Limits]) -> Disks:
         """The roots in disks at most 2**-bits across, or that times their size if `relative`."""
         refine = c.disks_refine_all_relative if relative else c.disks_refine_all
-        solver = self._solver
-        with solver.lock, call(limits) as options:
-            if solver.handle is None:
-                handle = solver.problem.solve(options)
-                solver.order = _match(self, handle, options)
-                solver.handle = handle
-            refine(solver.handle, unsigned(bits, "bits"), options)
-            return Disks(_read(solver.handle, solver.order), solver)
+        with self._solver.lock, call(limits) as options:
+            handle = self._handle(options)
+            refine(handle, unsigned(bits, "bits"), options)
+            return Disks(_read(handle, self._solver.order), self._solver)
 
     def complexes(self, **limits: Unpack[Limits]) -> list[complex]:
-        """Each root with an error below 2**-52 times its modulus, unless it underflows.
+        """The roots, with each part rounded to the nearest float.
 
         Past the range of floats, it raises OverflowError.
         """
-        disks = self.refined(_FLOAT_BITS, relative=True, **limits)
-        return [complex(float(disk.re), float(disk.im)) for disk in disks]
+        re, im = (c_double * len(self))(), (c_double * len(self))()
+        with self._solver.lock, call(limits) as options:
+            c.disks_get_doubles(self._handle(options), re, im, options)
+        if any(map(isinf, re)) or any(map(isinf, im)):
+            raise OverflowError("a root is too large for a float")
+        return [complex(re[i], im[i]) for i in self._solver.order or range(len(self))]
+
+    def decimals(self, digits: int, **limits: Unpack[Limits]) -> list[tuple[str, str]]:
+        """The real and the imaginary part of each root, correctly rounded at one decimal place.
+
+        The larger part has `digits` significant digits, or up to two more beside a tie.
+        """
+        size = min(unsigned(digits, "digits"), _MAX_DIGITS) + 32
+        re, im, texts = create_string_buffer(size), create_string_buffer(size), []
+        with self._solver.lock, call(limits) as options:
+            handle = self._handle(options)
+            # To narrow all the disks together is much faster than to narrow each by itself.
+            c.disks_refine_all_relative(handle, (size - 32) * 10 // 3 + 16, options)
+            for i in self._solver.order or range(len(self)):
+                c.disks_get_decimal(handle, i, digits, re, im, size, options)
+                texts.append((re.value.decode(), im.value.decode()))
+        return texts
 
 
 def isolate_complex(polynomial: _input.Polynomial, **options: Unpack[Options]) -> Disks:

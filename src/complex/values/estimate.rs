@@ -1,13 +1,12 @@
-//! Taylor coefficients at a point, with bounds on their errors: in doubles, and to any accuracy.
+//! Values in doubles, with bounds on their errors.
 
-use super::polynomial::Polynomial;
 use crate::arith::ball::{exponent_above, power_of_two};
-use crate::arith::{
-    Complex, Dyadic, Point, Scaled, Slope, assign_shifted, ceil_log2, multiplication_cost, shift,
-};
-use crate::control::{Context, Result, limits};
-use rug::{Assign, Integer};
+use crate::arith::{Complex, Point, Scaled, ceil_log2};
+use crate::complex::polynomial::Polynomial;
+use crate::control::{Context, Result};
 
+/// Nanoseconds for one step of Horner's rule in doubles.
+pub const STEP_COST: usize = 5;
 const UNIT: f64 = f64::EPSILON / 2.0;
 
 /// A number within `2^error` of `mid`, and a further 2u of it.
@@ -44,25 +43,30 @@ impl Polynomial {
         Some(ceil_log2(self.degree()) + value.upper() - slope.lower()?)
     }
 
-    /// f (order 0) or f' (order 1) by Horner's rule in doubles, at any point within 2u of `z`.
-    pub fn estimate(&self, context: &Context, order: usize, z: Scaled) -> Result<Value> {
-        self.estimate_around(context, order, z, 0.0)
+    /// For a root within `2^distance` of a point, the exponent that its distance to every other root should
+    /// pass. They are then more than 32n times as far from the point, so that the disks end up disjoint and
+    /// Newton's iteration converges in each.
+    pub fn guard(&self, distance: i64) -> i64 {
+        distance + ceil_log2(self.degree()).max(2) + 7
     }
 
-    /// As [`Polynomial::estimate`], at any point within `(2u + reach) |z|` of `z`, for a reach below 2^-10.
+    /// f (order 0) or f' (order 1) by Horner's rule in doubles, at any point within 2u of `z`.
     ///
-    /// A step multiplies the error so far by the largest modulus. It adds `2u + reach` of the product for
-    /// the point, 3u for the product and u for the sum, and the coefficient's radius with 2u. The error
-    /// stays above 2^-101 and the sum below 2^160, so that 2^-300 covers whatever underflows, in rescaling too.
-    pub fn estimate_around(&self, context: &Context, order: usize, z: Scaled, reach: f64) -> Result<Value> {
+    /// A step multiplies the error so far by the largest modulus, which is `(1 + 8u) |z|` as computed. It adds:
+    /// - 2u of the product, for the point;
+    /// - 3u of the product, for its rounding;
+    /// - u of the sum, which is at most u of the product and u of the coefficient;
+    /// - the coefficient's radius, and u of it for the product by k;
+    /// - 2^-300 for whatever underflows, in rescaling too: the error stays above 2^-101, and the sum below 2^160.
+    pub fn estimate(&self, context: &Context, order: usize, z: Scaled) -> Result<Value> {
         let last = if z.is_zero() { order } else { self.degree() };
-        let modulus = z.mantissa.abs() * (1.0 + 8.0 * UNIT + reach);
+        let modulus = z.mantissa.abs() * (1.0 + 8.0 * UNIT);
         let exponent = if z.is_zero() { 0 } else { z.exponent };
         let (mut sum, mut error, mut scale) = (Complex::ZERO, 0.0, self.moduli[last].exponent - exponent);
         for k in (order..=last).rev() {
-            context.spend(5)?;
+            context.spend(STEP_COST)?;
             (sum, scale) = (sum * z.mantissa, scale + exponent);
-            error = error * modulus + (7.0 * UNIT + reach) * sum.taxicab();
+            error = error * modulus + 7.0 * UNIT * sum.taxicab();
             let size = &self.moduli[k];
             if size.exponent > scale + 100 || !(power_of_two(-100)..power_of_two(100)).contains(&error) {
                 let top = size.exponent.max(scale + exponent_above(error) + 50);
@@ -76,68 +80,15 @@ impl Polynomial {
         // The constant covers the roundings of the bound itself.
         Ok(Value { mid: Scaled::new(sum, scale), error: scale + exponent_above(error * 1.01) })
     }
-
-    /// The Taylor coefficient `sum_k C(k, order) a_k z^(k - order)`, to within `2^error`.
-    ///
-    /// Horner's rule in fixed point, with a unit for each step that `z^(k - order)` turns into at most
-    /// `2^error / 8(n + 1)`. A step rounds each part twice, by less than 3 units in all. An oracle's own
-    /// errors get the other half.
-    pub fn evaluate(&self, context: &Context, order: usize, z: &Point, error: i64) -> Result<Point> {
-        let steps = if *z == Point::ZERO { 0 } else { self.degree() - order };
-        let (log_len, growth) = (ceil_log2(self.values.len()), Slope::of_complex(z.approximate()));
-        let binomial_bits = (order as i64 * log_len).min(self.degree() as i64);
-        let finest = error - log_len - 3;
-        let parts = self.approximate(context, binomial_bits + growth.power(steps).max(0) - finest)?;
-        let term = |k: usize| self.moduli[k + order].exponent + growth.power(k);
-        let bits = ((0..=steps).map(term).max().unwrap_or(0) + binomial_bits + log_len - finest).max(0);
-        limits::check_bits("a working precision", bits as u64)?;
-        context.reserve(2 * bits as u64)?;
-        context.record_precision(bits as u64);
-
-        let point_grid = z.re.common_grid(&z.im);
-        let (x, y) = (z.re.units(point_grid), z.im.units(point_grid));
-        let cost = 60 + 4 * multiplication_cost(bits, z.magnitude() - point_grid);
-        let [mut re, mut im, mut spare] = [(); 3].map(|()| Integer::new());
-        let mut binomial = Integer::from(Integer::binomial_u((steps + order) as u32, order as u32));
-        let mut grid = 0;
-        for k in (0..=steps).rev() {
-            context.spend(cost)?;
-            spare.assign(&re * &y);
-            re *= &x;
-            re -= &im * &y;
-            im *= &x;
-            im += &spare;
-            let product_grid = grid + point_grid;
-            grid = finest - growth.power(k);
-            shift(&mut re, product_grid - grid);
-            shift(&mut im, product_grid - grid);
-            for (sum, part) in [&mut re, &mut im].into_iter().zip(&parts) {
-                if order == 0 {
-                    assign_shifted(&mut spare, &part.values[k], -part.bits - grid);
-                } else {
-                    spare.assign(&part.values[k + order] * &binomial);
-                    shift(&mut spare, -part.bits - grid);
-                }
-                *sum += &spare;
-            }
-            if order > 0 {
-                binomial *= k as u32;
-                binomial.div_exact_u_mut((k + order) as u32);
-            }
-        }
-        Ok(Point { re: Dyadic::new(re, grid), im: Dyadic::new(im, grid) })
-    }
-
-    /// As [`Polynomial::evaluate`], to the accuracy of a double at most.
-    pub fn value(&self, context: &Context, order: usize, z: &Point, error: i64) -> Result<Value> {
-        Ok(Value::new(&self.evaluate(context, order, z, error)?, error))
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arith::Dyadic;
     use crate::arith::random::Random;
+    use crate::complex::values::many::evaluate_all;
+    use rug::Integer;
 
     #[test]
     fn values_stay_within_their_bounds() {
@@ -167,7 +118,10 @@ mod tests {
                 });
                 let holds = |mid: &Point, error: i64| (mid - &exact).norm().magnitude() <= 2 * error;
                 let error = exact.magnitude().max(-9000) - random.below(400) as i64;
-                assert!(holds(&Context::testing(|context| f.evaluate(context, order, &z, error)), error));
+                assert!(holds(
+                    &Context::testing(|context| evaluate_all(context, &f, order, &[(&z, error)]))[0],
+                    error
+                ));
                 if order < 2 && exact != Point::ZERO {
                     let value = Context::testing(|context| f.estimate(context, order, z.approximate()));
                     assert!(holds(&Point::of(value.mid), value.error) && value.is_accurate(20), "{round}");
@@ -187,8 +141,12 @@ mod tests {
             let [re, im] = [0, 1].map(|_| Dyadic::new(random.integer(9) | 1, -20));
             let z = Point { re: &re - &Dyadic::power_of_two(0), im: im.clone() };
             let error = -11 * i64::from(n) - random.below(40) as i64;
-            let [value, slope] =
-                [0, 1].map(|order| Context::testing(|context| f.value(context, order, &z, error)));
+            let [value, slope] = [0, 1].map(|order| {
+                Value::new(
+                    &Context::testing(|context| evaluate_all(context, &f, order, &[(&z, error)]))[0],
+                    error,
+                )
+            });
             match f.root_distance(&value, &slope) {
                 Some(distance) => assert!(Point { re, im }.norm() <= Dyadic::power_of_two(2 * distance)),
                 None => assert!(n > 2),
