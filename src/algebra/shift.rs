@@ -5,7 +5,8 @@ use crate::arith::{exact_shift, magnitude, multiplication_cost, shift};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
 
-/// From this many coefficients on, halving and multiplying beats Pascal's triangle.
+/// From this many coefficients on, halving and multiplying beats Pascal's triangle. The group `shift` in the
+/// benchmark of the kernels compares the three methods.
 const FAST_LEN: usize = 2048;
 /// From this many coefficients on, the vector kernel beats one call to GMP for each addition.
 const VECTOR_LEN: usize = 32;
@@ -25,21 +26,29 @@ pub fn reserve_growth(context: &Context, f: &[Integer], growth: i64, copies: u64
 /// Replaces `f(x)` by `f(x + 1)`, by the quickest of three methods.
 pub fn by_one(context: &Context, f: &mut [Integer]) -> Result<()> {
     reserve_growth(context, f, f.len() as i64, 1)?;
-    by_halves(context, f, FAST_LEN)
+    by_quickest(context, f)
 }
 
-/// With `f = low + x^m high`, the result is that of `low` plus `(x + 1)^m` times that of `high`
-/// (von zur Gathen and Gerhard's divide and conquer). The recursion is at most 24 deep.
-fn by_halves(context: &Context, f: &mut [Integer], least_len: usize) -> Result<()> {
-    if f.len() < least_len.min(VECTOR_LEN) {
-        return (0..f.len()).try_for_each(|k| divide_once(context, &mut f[k..]));
-    } else if f.len() < least_len {
-        return exact_shift::by_one(context, f);
+fn by_quickest(context: &Context, f: &mut [Integer]) -> Result<()> {
+    match f.len() {
+        ..VECTOR_LEN => by_additions(context, f),
+        VECTOR_LEN..FAST_LEN => exact_shift::by_one(context, f),
+        FAST_LEN.. => by_halves(context, f),
     }
+}
+
+/// [`by_one`] by Pascal's triangle, with one call to GMP for each addition.
+pub fn by_additions(context: &Context, f: &mut [Integer]) -> Result<()> {
+    (0..f.len()).try_for_each(|k| divide_once(context, &mut f[k..]))
+}
+
+/// [`by_one`] by von zur Gathen and Gerhard's divide and conquer. With `f = low + x^m high`, the result is
+/// that of `low` plus `(x + 1)^m` times that of `high`. The recursion is at most 14 deep.
+pub fn by_halves(context: &Context, f: &mut [Integer]) -> Result<()> {
     let m = f.len() / 2;
     let (low, high) = f.split_at_mut(m);
-    by_halves(context, low, least_len)?;
-    by_halves(context, high, least_len)?;
+    by_quickest(context, low)?;
+    by_quickest(context, high)?;
     let high: Vec<_> = high.iter_mut().map(std::mem::take).collect();
     for (a, b) in f.iter_mut().zip(multiply(context, &binomials(context, m)?, &high)?) {
         *a += b;
@@ -170,9 +179,9 @@ mod tests {
             for round in 0..600 {
                 let f: Vec<_> = (0..1 + round % 70).map(|_| random.integer([1, 3, 200][round % 3])).collect();
                 let x = random.integer(400);
-                for least_len in [2, 9, FAST_LEN] {
+                for method in [by_additions, exact_shift::by_one, by_halves, by_one] {
                     let mut g = f.clone();
-                    by_halves(context, &mut g, least_len)?;
+                    method(context, &mut g)?;
                     assert_eq!(value(&g, &x, &one), value(&f, &(x.clone() + 1), &one));
                     assert_eq!(few_variations_after_shift(context, f.clone())?, variations(&g).min(2));
                 }

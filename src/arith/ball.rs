@@ -26,10 +26,13 @@ pub struct Ball {
 impl Ball {
     /// Makes room beforehand for `roundings` (at most 2^30) rounding errors.
     ///
-    /// Take any linear combination of balls with weights `w_i >= 0`, computed so that each term meets
-    /// at most r roundings. Its midpoint is off by at most `((1+u)^r - 1) sum w_i |mid_i|`, and the same
-    /// combination of the radii comes out at least `(1-u)^r` of its true value. With g = (2r+8)u, padding
-    /// each radius to `(rad + g |mid|)(1 + g)` covers both, and its own four roundings.
+    /// Take any linear combination of balls with weights `w_i >= 0`, computed so that each term meets at most
+    /// r roundings. Let g = (2r + 8)u. Each radius becomes `(rad + g |mid| + FLOOR)(1 + g)`:
+    /// - The computed midpoint is off by at most `((1 + u)^r - 1) sum w_i |mid_i|`. That factor is below 2ru,
+    ///   so the term `g |mid|` covers it.
+    /// - The same combination of the radii meets r roundings too, and this padding has four of its own. The
+    ///   computed radius is thus at least `(1 - u)^(r + 4)` of the true one, and `1 + g` makes up for that.
+    /// - [`FLOOR`] covers underflow.
     #[inline(always)]
     pub fn padded(self, roundings: usize) -> Ball {
         let g = (roundings as i32 + 4) as f64 * f64::EPSILON;

@@ -6,6 +6,7 @@ use rug::Integer;
 use smallvec::SmallVec;
 use std::alloc::{Layout, alloc_zeroed, handle_alloc_error};
 
+/// u, the relative error of one rounding.
 const ULP: f64 = f64::EPSILON / 2.0;
 
 /// A number within `(value ± radius) 2^exponent`, where `|value| + radius <= 1`.
@@ -39,7 +40,7 @@ impl Estimate {
         });
     }
 
-    /// The leading 53 bits of `x`. The value is at least 1/2 in size.
+    /// The leading 53 bits of `x`. The value is at least 1/2 in size, and the cut takes less than u from it.
     #[inline]
     pub fn of_integer(x: &Integer) -> Estimate {
         let (top, next) = match *scratch::limbs(x) {
@@ -60,7 +61,8 @@ impl Estimate {
     /// A number within `ball 2^exponent`. The ball must be finite.
     #[inline]
     pub fn of_ball(ball: Ball, exponent: i64) -> Estimate {
-        // The floor keeps the scale within range, and covers an underflow of the scaled value.
+        // `2^top` exceeds `|mid| + rad` by enough for the slack below, so that the parts sum to at most 1. The
+        // first floor keeps the scale within range. Scaling is exact but for underflow, which the second covers.
         let top = exponent_above((ball.mid.abs() + ball.rad + FLOOR) * (SLACK * SLACK));
         let scale = power_of_two(-top);
         Estimate {
@@ -74,6 +76,7 @@ impl Estimate {
     pub fn widened(self, error: i64) -> Estimate {
         let top = self.exponent.max(error);
         let ball = self.ball(top);
+        // An error that would underflow is raised to 2^-900, and the slack covers the rounding of the sum.
         let rad = (ball.rad + power_of_two((error - top).max(-900))) * SLACK;
         Estimate::of_ball(Ball { mid: ball.mid, rad }, top)
     }
@@ -108,6 +111,7 @@ impl Estimate {
     /// An `e` with `2^e <= |x|`, or [`NO_MAGNITUDE`] if the sign is unknown.
     #[inline]
     pub fn lower_exponent(&self) -> i64 {
+        // The difference and the product may each round up by u, which the factor 1 - 4u takes back.
         let least = (self.value.abs() - self.radius) * if self.radius == 0.0 { 1.0 } else { 1.0 - 4.0 * ULP };
         if least >= f64::MIN_POSITIVE { self.exponent + exponent_above(least) - 1 } else { NO_MAGNITUDE }
     }

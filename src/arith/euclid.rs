@@ -4,7 +4,6 @@
 //! stopped, long operands are first shortened by the half-gcd method (Schönhage's, in the form that Möller
 //! gives it). It only ever subtracts a multiple of one number from the other, which keeps the gcd whatever
 //! the multiple is.
-#![allow(dead_code)]
 
 use super::{magnitude, multiplication_cost};
 use crate::control::{Context, Result};
@@ -13,12 +12,17 @@ use rug::{Complete, Integer, Rational};
 /// Up to this many bits of the shorter operand, GMP's own gcd takes under 15 ms.
 const DIRECT_BITS: i64 = 250_000;
 /// About how many multiplications of the same size a gcd costs.
-const PRODUCTS: usize = 20;
+const GCD_PRODUCTS: usize = 20;
+/// The same for a division.
+const DIVISION_PRODUCTS: usize = 3;
 
 /// The greatest common divisor, which is not negative.
 pub fn gcd(context: &Context, a: &Integer, b: &Integer) -> Result<Integer> {
     let (long, short) = (magnitude(a).max(magnitude(b)), magnitude(a).min(magnitude(b)));
-    context.spend(2 * multiplication_cost(long, short) + PRODUCTS * multiplication_cost(short, short))?;
+    context.spend(
+        DIVISION_PRODUCTS * multiplication_cost(long, short)
+            + GCD_PRODUCTS * multiplication_cost(short, short),
+    )?;
     if short <= DIRECT_BITS {
         return Ok(a.gcd_ref(b).into());
     }
@@ -39,7 +43,7 @@ pub fn fraction(context: &Context, mut numerator: Integer, mut denominator: Inte
     }
     if common != 1 {
         for part in [&mut numerator, &mut denominator] {
-            context.spend(3 * multiplication_cost(magnitude(part), magnitude(&common)))?;
+            context.spend(DIVISION_PRODUCTS * multiplication_cost(magnitude(part), magnitude(&common)))?;
             part.div_exact_mut(&common);
         }
     }
@@ -53,7 +57,7 @@ fn stepwise(context: &Context, a: &Integer, b: &Integer, direct: i64) -> Result<
     loop {
         pair.sort();
         let [short, long] = &mut pair;
-        context.spend(3 * multiplication_cost(magnitude(long), magnitude(short)))?;
+        context.spend(DIVISION_PRODUCTS * multiplication_cost(magnitude(long), magnitude(short)))?;
         if magnitude(short) <= direct {
             return Ok(short.gcd_ref(long).into());
         }
@@ -123,7 +127,7 @@ fn step(context: &Context, pair: &mut Pair, matrix: &mut Matrix, floor: u32) -> 
     }
     let ([large, small], [first, second]) = (pair, matrix);
     let quotient = (&*large - (Integer::from(1) << floor)) / &*small;
-    context.spend(6 * multiplication_cost(magnitude(&quotient), magnitude(small)))?;
+    context.spend((DIVISION_PRODUCTS + 3) * multiplication_cost(magnitude(&quotient), magnitude(small)))?;
     *large -= &quotient * &*small;
     first.iter_mut().zip(second).for_each(|(x, y)| *x -= &quotient * &*y);
     Ok(quotient != 0)

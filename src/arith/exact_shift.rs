@@ -9,13 +9,14 @@
 
 use super::isa::Isa;
 use super::lanes::{self, Kernel, Lanes};
-use super::planes::{DIGIT, GROUP, digits_of, integer_from, width_for};
+use super::planes::{DIGIT, DIGIT_NS, GROUP, digits_of, integer_from, width_for};
 use super::triangle::sweep;
 use super::{magnitude, scratch};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::ops::NegAssign;
 
+/// The rows of additions in one pass, between two carries.
 const ROWS: usize = 12;
 const MASK: u64 = (1 << DIGIT) - 1;
 
@@ -65,11 +66,11 @@ impl Kernel for Shift<'_> {
             for (number, sum) in row.chunks_exact_mut(width).zip(sums.chunks_exact(width)) {
                 carry(&sum[..used], &mut number[..used]);
             }
-            self.context.spend(2 * row.len())?;
+            self.context.spend(DIGIT_NS * row.len())?;
         }
         for (a, digits) in self.f.iter_mut().zip(self.digits.chunks_exact_mut(width)) {
             *a = signed_integer(digits);
-            self.context.spend(40 + 2 * width)?;
+            self.context.spend(scratch::INTEGER_NS + DIGIT_NS * width)?;
         }
         Ok(())
     }

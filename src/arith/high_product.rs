@@ -32,8 +32,12 @@ pub fn assign(out: &mut Integer, x: &Integer, y: &Integer, cut: usize) {
     }
 }
 
-/// Sums the columns from two below the cut. Those left out add less than 2^13 to the second of them, so
-/// they change the result only if its other 39 bits are all ones. Then this returns `false`.
+/// Column k holds the products of digits `a[i] b[k - i]`. This sums the columns from the second below the one
+/// in which the cut falls, and leaves out those before it.
+///
+/// A column has at most 2^12 - 2 products, each below 2^104. So the columns that are left out add less than
+/// 2^13 to the second digit that is computed. That can carry past the digit, and so reach the cut, only if its
+/// upper 39 bits are all ones. In that case this returns `false`, and otherwise the result is exact.
 fn by_columns(out: &mut Integer, a: &[u64], b: &[u64], cut: usize) -> bool {
     let (a, b, first) = (digits(a, 0), digits(b, BLOCK), cut / DIGIT - 2);
     let (mut limbs, mut carry) = (Vec::with_capacity(a.len() + b.len()), 0u64);

@@ -53,6 +53,17 @@ pub fn shifted(x: &Integer, by: i64) -> Integer {
 /// About how many nanoseconds GMP takes to multiply numbers of `a` and `b` bits.
 #[inline]
 pub fn multiplication_cost(a: i64, b: i64) -> usize {
+    /// The nanoseconds of the call itself.
+    const CALL_NS: usize = 15;
+    /// Up to this many limbs of the shorter factor, each pair of limbs takes a nanosecond.
+    const SCHOOLBOOK_LIMBS: usize = 36;
+    /// The most nanoseconds for each limb of the longer factor, which Fourier transforms take.
+    const MOST_LIMB_NS: usize = 600;
     let (short, long) = (a.min(b).max(0) as usize / 64 + 1, a.max(b).max(0) as usize / 64 + 1);
-    15 + long.saturating_mul(if short <= 36 { short } else { (6 * short.isqrt()).min(600) })
+    // Between the two, the cost grows like a square root, as in Karatsuba's and Toom's methods.
+    let limb_ns = match short <= SCHOOLBOOK_LIMBS {
+        true => short,
+        false => (SCHOOLBOOK_LIMBS.isqrt() * short.isqrt()).min(MOST_LIMB_NS),
+    };
+    CALL_NS + long.saturating_mul(limb_ns)
 }

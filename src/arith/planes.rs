@@ -18,9 +18,14 @@ pub(super) const DIGIT: i64 = 48;
 const MASK: u64 = (1 << DIGIT) - 1;
 /// The bias, as a top digit.
 const BIAS: u64 = 1 << (DIGIT - 1);
+/// The rows of additions in one pass, between two carries.
 const ROWS: usize = 14;
 /// The digits of a coefficient come in groups of four on every instruction set.
 pub(super) const GROUP: usize = 4;
+/// The nanoseconds for one digit in a pass, or in a conversion to or from an integer.
+pub(super) const DIGIT_NS: usize = 2;
+/// The additions of digits that the kernel makes in a nanosecond (`halve-fixed` in the benchmark of the kernels).
+const ADDITIONS_PER_NS: usize = 8;
 
 /// Numbers in units of `2^unit`, each within `error` units of the one that it stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,16 +78,20 @@ impl Planes {
         for value in values {
             rug::Assign::assign(&mut biased, value + &bias);
             digits.extend(digits_of(scratch::limbs(&biased)).take(width));
-            context.spend(2 * width)?;
+            context.spend(DIGIT_NS * width)?;
         }
         Ok(Planes { digits, width, unit, error })
     }
 
-    /// The Bernstein coefficients on [0, 1] of the polynomial `terms`. The errors of the terms sum to at
-    /// most `error` units, which then bounds that of each coefficient, as its weights are at most 1.
+    /// The Bernstein coefficients on [0, 1] of the polynomial `terms`, whose errors sum to at most `error` units.
     ///
-    /// Coefficient i is 2^i times entry i of the left half of the vector `a_k / C(n, k)`. With 2n + 8
-    /// times 2^n finer units the error of that half stays below one unit, and the last shift adds one.
+    /// Coefficient i is `sum_k C(i, k) a_k / C(n, k)`, which is 2^i times entry i of the left half of the
+    /// vector `a_k / C(n, k)`. That vector is held in units that are `(2n + 8) 2^n` times finer. The errors of
+    /// a coefficient are:
+    /// - at most `error` units from the terms, since no weight `C(i, k) / C(n, k)` exceeds 1;
+    /// - one fine unit from the division, and one from each of at most n + 1 passes of the halving. Times 2^i,
+    ///   these make less than one unit;
+    /// - less than one unit from the last shift.
     pub fn from_power(context: &Context, terms: &[Integer], unit: i64, error: f64) -> Result<Planes> {
         let n = terms.len() - 1;
         let extra = n as i64 + super::ceil_log2(2 * n + 8);
@@ -99,7 +108,7 @@ impl Planes {
         for (i, value) in scaled.iter_mut().enumerate() {
             *value = left.integer(i);
             shift(value, i as i64 - extra);
-            context.spend(2 * left.width)?;
+            context.spend(DIGIT_NS * left.width)?;
         }
         Planes::new(context, &scaled, unit, (error + 2.0) * SLACK)
     }
@@ -115,7 +124,7 @@ impl Planes {
 
     /// About how many nanoseconds [`Planes::halve`] takes on `len` numbers of `bits` bits.
     pub fn halving_cost(len: usize, bits: i64) -> usize {
-        (len * len / 16 + len).saturating_mul(width_for(bits))
+        (len * len / (2 * ADDITIONS_PER_NS) + len).saturating_mul(width_for(bits))
     }
 
     /// Entry `i`, without its error.
@@ -127,7 +136,13 @@ impl Planes {
         biased
     }
 
-    /// Encloses entry `i`. Digits are read until 62 bits are known; the rest add less than 5 to those.
+    /// Encloses entry `i`. Its digits are read from the top until they make a number of 62 bits, the head.
+    /// In units of the last bit that is kept, the errors are:
+    /// - less than 5 from the unread digits, since each is below 2^50 and has 2^-48 of the weight of the one
+    ///   above it;
+    /// - less than 1 from cutting the head to 62 bits;
+    /// - u times the result, from its conversion to a double;
+    /// - the error of the entry itself. It is scaled down by 2^900 at most, so that it cannot underflow.
     pub fn estimate(&self, i: usize) -> Estimate {
         let digits = &self.digits[i * self.width..][..self.width];
         let mut unread = self.width - 1;
@@ -142,7 +157,6 @@ impl Planes {
             unread -= 1;
             head = (head << DIGIT) + i128::from(digits[unread]);
         }
-        // Keeping 62 bits of the head loses less than 1 more, and the conversion rounds once.
         let dropped = (66 - i64::from(head.unsigned_abs().leading_zeros())).max(0);
         let mid = (head >> dropped) as i64 as f64;
         let exponent = DIGIT * unread as i64 + dropped;
@@ -152,7 +166,8 @@ impl Planes {
         Estimate::of_ball(Ball { mid, rad }, self.unit + exponent)
     }
 
-    /// Drops the digits above `2^top`, which bounds every entry, and those below `2^bottom`.
+    /// Drops the digits above `2^top`, which bounds every entry, and those below `2^bottom`. The low
+    /// digits are dropped after their carries have been passed up, so that loses less than one new unit.
     pub fn trim(&mut self, top: i64, bottom: i64) {
         debug_assert!(top > NO_MAGNITUDE);
         let needed = (top - self.unit + 2).max(1) as usize;
@@ -184,7 +199,8 @@ impl Planes {
         *self = Planes { digits, width, unit: self.unit + dropped, error };
     }
 
-    /// De Casteljau's algorithm at 1/2. Each pass of 14 rows truncates once, by less than a unit.
+    /// De Casteljau's algorithm at 1/2. A pass adds 14 rows exactly, and then divides by 2^14, which loses
+    /// less than a unit. An average is never further off than its parts, so each pass adds one unit to the error.
     pub fn halve(self, context: &Context) -> Result<(Planes, Planes)> {
         lanes::dispatch(Isa::chosen(), Halving { whole: self, context })
     }
@@ -217,7 +233,7 @@ impl Kernel for Halving<'_> {
             }
             divide(&sums, width, row);
             divide(&starts, width, first);
-            self.context.spend(2 * row.len())?;
+            self.context.spend(DIGIT_NS * row.len())?;
         }
         Ok((left, right))
     }
@@ -242,8 +258,13 @@ fn add_rows<V: Lanes<L>, const L: usize>(row: &[u64], width: usize, sums: &mut [
     }
 }
 
-/// Divides each number in `sums[1..]` by 2^14 and carries once, leaving digits of at most 2^49 + 1.
-/// A top digit is below 2^62, so it carries nothing into the next number.
+/// Divides each number in `sums[1..]` by 2^14, and carries once. A new digit is the sum of three parts:
+/// - bits 14 to 61 of the old digit, which are below 2^48;
+/// - the low 14 bits of the digit above, which become the top bits of this one and are below 2^48;
+/// - the top 2 bits of the digit below, which are at most 3.
+///
+/// So it is at most 2^49 + 1. The top digit of a number was below 2^48 before the pass and is below 2^62 after
+/// it, so it carries nothing into the next number.
 #[inline(always)]
 fn divide(sums: &[u64], width: usize, out: &mut [u64]) {
     let handed_down = |digit: u64| (digit << (DIGIT as usize - ROWS)) & MASK;

@@ -7,6 +7,8 @@ use crate::control::{Context, Result};
 const DOUBLE_BITS: i64 = 48;
 /// GMP's root of an integer is used while that integer has at most this many bits.
 const EXACT_BITS: i64 = 2048;
+/// About how many multiplications of its own size a root costs, beside its powers.
+const ROOT_PRODUCTS: usize = 4;
 
 /// A lower and an upper bound on `x^k`, whose ratio is `1 + 2^-bits`. Both `x` and `k` are positive.
 ///
@@ -37,7 +39,7 @@ pub fn root(context: &Context, y: &Dyadic, k: usize, bits: i64) -> Result<Dyadic
         let fraction = (estimate.exponent.rem_euclid(index) as f64 + estimate.value.log2()) / k as f64;
         return Ok(Dyadic::from_f64(fraction.exp2()).scaled(estimate.exponent.div_euclid(index)));
     }
-    context.spend(4 * multiplication_cost(bits, bits))?;
+    context.spend(ROOT_PRODUCTS * multiplication_cost(bits, bits))?;
     if k == 2 || index.saturating_mul(bits) <= EXACT_BITS {
         let grid = y.magnitude().div_euclid(index) - bits - 2;
         return Ok(Dyadic::new(y.units(index * grid).root(k as u32), grid));

@@ -8,9 +8,13 @@ const BATCH: usize = 8;
 /// outer points grow by about e^(SPREAD/8), which must fit above [`TOP`](super::ball::TOP).
 const SPREAD: f64 = 300.0;
 
-/// With s = t/(1-t), neighbouring basis polynomials differ by the factor `s (n-i)/(i+1)`. Horner's
-/// rule runs from both ends towards the largest basis polynomial, so that the factors are mostly
-/// below 1, and gives the value divided by that one. A step has five roundings.
+/// With `s = t / (1 - t)`, basis polynomial i + 1 is `s (n - i) / (i + 1)` times basis polynomial i. Horner's
+/// rule runs from both ends towards the largest basis polynomial, so that these factors are mostly below 1.
+/// It gives the value divided by that basis polynomial.
+///
+/// All weights are positive, so [`Ball::padded`] bounds the error once the roundings are counted. A step has
+/// five: in s, in the ratio, in their product, in the addition and in the multiplication. There are fewer
+/// steps than coefficients. Two more roundings join the sides and the middle, and one adds `extra`.
 pub struct Sampler {
     coefficients: Vec<Ball>,
     /// `(n-i)/(i+1)`.

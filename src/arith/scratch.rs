@@ -6,6 +6,12 @@ use crate::control::{Context, Result};
 use rug::Integer;
 use smallvec::SmallVec;
 
+/// The bytes of an integer beside its limbs: its `mpz_t`, and what `malloc` adds.
+const INTEGER_BYTES: u64 = 48;
+/// The nanoseconds to make an integer, and those for each of its limbs.
+pub(super) const INTEGER_NS: usize = 40;
+const LIMB_NS: usize = 2;
+
 /// Appends `count` copies of `value`. `SmallVec::resize` does that one push at a time.
 #[inline(always)]
 pub fn extend<T: Copy, const N: usize>(buffer: &mut SmallVec<[T; N]>, count: usize, value: T) {
@@ -18,9 +24,9 @@ pub fn extend<T: Copy, const N: usize>(buffer: &mut SmallVec<[T; N]>, count: usi
     }
 }
 
-/// The bytes that copies of the integers would take, with what `malloc` adds.
+/// The bytes that copies of the integers would take.
 pub fn footprint<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> u64 {
-    integers.into_iter().map(|a| 48 + 8 * limbs(a).len() as u64).sum()
+    integers.into_iter().map(|a| INTEGER_BYTES + 8 * limbs(a).len() as u64).sum()
 }
 
 /// Collects integers that each take about one pass over their limbs to make, within the call's limits.
@@ -30,7 +36,7 @@ pub fn gather(context: &Context, integers: impl Iterator<Item = Integer>) -> Res
     let mut gathered = Vec::with_capacity(len);
     for a in integers {
         context.make_room(footprint([&a]))?;
-        context.spend(40 + 2 * limbs(&a).len())?;
+        context.spend(INTEGER_NS + LIMB_NS * limbs(&a).len())?;
         gathered.push(a);
     }
     Ok(gathered)

@@ -18,7 +18,8 @@ pub fn at_power_of_two(coefficients: &[Estimate], step: i64, out: &mut [Ball]) -
 pub fn at(coefficients: &[Estimate], x: Estimate, out: &mut [Ball]) -> i64 {
     let slope = Slope::above(x);
     let scale = slope.largest_term(coefficients) - TOP;
-    // x^k is power 2^exponent with power in [1/2, 1]. Each factor brings 2u from x and u from the product.
+    // x^k is `power 2^exponent`, with `power` in [1/2, 1]. Each of its k factors counts as three roundings:
+    // 2u from the cut of x to 53 bits, and u from the product. The product with `a_k` is one more.
     let (mut power, mut exponent) = (1.0, 0);
     for (k, (term, a)) in out.iter_mut().zip(coefficients).enumerate() {
         *term = a.ball(scale - exponent).padded(3 * k + 1).times(power);

@@ -253,7 +253,6 @@ impl<'a> Context<'a> {
     }
 
     /// Whether the caller has any way to stop the call. That may choose how to compute, and never what.
-    #[allow(dead_code)]
     pub fn can_be_stopped(&self) -> bool {
         let Setting { shared: Shared { options, .. }, deadline, .. } = self.setting;
         deadline.is_some() || options.cancel.is_some() || options.progress.is_some()

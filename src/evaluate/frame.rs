@@ -22,13 +22,6 @@ impl Frame {
         Frame::new(x, Dyadic::ZERO)
     }
 
-    /// `start` and `width` as multiples of a power of two, and its exponent, if they are short.
-    pub(super) fn words(&self) -> Option<([i64; 2], i64, Slope)> {
-        let grid = self.start.common_grid(&self.width);
-        let word = |x: &Dyadic| x.units(grid).to_i64_wrapping();
-        (self.bits() <= 62).then(|| ([word(&self.start), word(&self.width)], grid, self.slope))
-    }
-
     /// The length of `start` and `width` over their common denominator.
     pub fn bits(&self) -> i64 {
         (self.reach.magnitude() - self.start.common_grid(&self.width)).max(1)

@@ -3,7 +3,10 @@
 
 pub mod bounds;
 mod frame;
+mod horner;
 mod rectangular;
+mod request;
 pub mod taylor;
+mod termwise;
 mod triangle_shift;
 mod word_horner;

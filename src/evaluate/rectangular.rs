@@ -2,9 +2,13 @@
 //! products where Horner's rule takes n, and each further coefficient at the lower precision it needs.
 
 use super::frame::Frame;
+use super::request::Request;
 use crate::arith::{Float, ceil_log2, magnitude, multiplication_cost};
 use crate::control::{Context, Result};
 use rug::{Assign, Integer};
+
+/// The nanoseconds of a long product beside the multiplication itself, for its allocation and its cut.
+const PRODUCT_NS: usize = 60;
 
 /// How to compute the coefficients of `f(start + width t)`, where `start` is not 0.
 pub struct Plan<'a> {
@@ -21,11 +25,11 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// For degree 0 to `order`, where each term of f is below `2^bits` units at the frame's reach.
-    ///
-    /// Coefficient j is the sum of `C(k, j) a_k start^(k-j) width^j`, whose sizes add up to at most
-    /// `len (len width / reach)^j 2^bits` units, and to at most `len 2^bits`.
-    pub fn new(f: &'a [Integer], frame: &'a Frame, order: usize, bits: i64) -> Plan<'a> {
+    /// Coefficient j is the sum over k of `C(k, j) a_k start^(k-j) width^j`. The sizes of these products
+    /// add up to the majorant of the coefficient, which has two bounds:
+    /// - `len 2^bits` units, since the products of one k sum to `|a_k| reach^k` over all j;
+    /// - that times `(len |width| / reach)^j`, since `C(k, j) <= len^j`.
+    pub fn new(&Request { f, frame, order, bits, .. }: &Request<'a>) -> Plan<'a> {
         let stride = if f.iter().skip(1).step_by(2).all(|a| a.cmp0().is_eq()) { 2 } else { 1 };
         let narrowness = frame.reach.magnitude() - frame.width.magnitude() - 1 - ceil_log2(f.len());
         let size = bits + ceil_log2(f.len());
@@ -35,21 +39,29 @@ impl<'a> Plan<'a> {
         Plan { f, frame, order, stride, block, size, decay: narrowness.clamp(0, size) }
     }
 
-    /// The relative precision for each coefficient that can reach a unit. A cut to p bits changes a
-    /// number, or a partial sum against its majorant, by a factor within 2^(1-p) of 1. A product meets
-    /// fewer than 8 len cuts, counting those of a factor once for each time it occurs.
+    /// The precision p for each coefficient whose majorant is above one unit. The others are left as 0.
+    ///
+    /// A cut to p bits changes a factor by less than `2^(1-p)` of itself, or a partial sum by less than
+    /// `2^(1-p)` of its majorant. When the powers are written out, the product for one k meets:
+    /// - k cuts of `start` or `width`, and at most k cuts of products among them;
+    /// - four cuts for each block of at least two terms: the giant step, its product, and two in the sum;
+    /// - four more: one of the power to the common grid, one of an odd `start`, and the last two products.
+    ///
+    /// These are fewer than m = 8 len cuts. The error is thus below `2m 2^(1-p)` of the majorant, which is
+    /// at most one unit.
     fn precisions(&self) -> impl Iterator<Item = i64> {
         let sizes = (0..=self.order.min(self.f.len() - 1)).map(|j| self.size - j as i64 * self.decay);
         sizes.take_while(|&size| size > 0).map(|size| size + 2 + ceil_log2(8 * self.f.len()))
     }
 
-    /// About how many nanoseconds it takes, and how many bytes, with coefficients of `size` bits.
-    pub fn cost(&self, size: i64) -> (usize, u64) {
+    /// About how many nanoseconds it takes, and how many bytes.
+    pub fn cost(&self) -> (usize, u64) {
+        let mean_bits = self.f.iter().map(|a| magnitude(a).max(0)).sum::<i64>() / self.f.len() as i64;
         let len = self.f.len() / self.stride;
         let spread = (self.block * self.stride) as i64 * (self.frame.start.magnitude().abs() + 1);
-        let product = |p: i64| 60 + multiplication_cost(p, p);
+        let product = |p: i64| PRODUCT_NS + multiplication_cost(p, p);
         let each = |p: i64| {
-            let sums = len.saturating_mul(multiplication_cost(p + spread, size));
+            let sums = len.saturating_mul(multiplication_cost(p + spread, mean_bits));
             sums.saturating_add((len / self.block + 3).saturating_mul(product(p)))
         };
         let powers = self.block.saturating_mul(product(self.size));
@@ -57,7 +69,8 @@ impl<'a> Plan<'a> {
         (self.precisions().map(each).fold(powers, usize::saturating_add), bytes)
     }
 
-    /// The coefficients in units of `2^unit`, each off by less than two.
+    /// The coefficients as multiples of `2^unit`. Each is off by less than two units: one from the cuts,
+    /// and one from rounding to the unit.
     pub fn expand(&self, context: &Context, unit: i64) -> Result<Vec<Integer>> {
         let mut terms = vec![Integer::new(); self.order + 1];
         let Some(top) = self.precisions().next() else { return Ok(terms) };

@@ -1,17 +1,28 @@
 //! The leading coefficients of `f(start + width t)`, in fixed point and to a given absolute error.
+//!
+//! Horner's rule on GMP's integers can compute all of them. Each other kernel is kept because it is at least
+//! 1.5 times as fast as all the rest on some requests; the group `expand` in `benches/kernels.rs` has one
+//! such request for each. [`Kernel::choose`] alone decides which kernel runs.
 
 pub use super::frame::Frame;
-use super::{rectangular, triangle_shift, word_horner};
-use crate::arith::{
-    Dyadic, NO_MAGNITUDE, assign_shifted, ceil_log2, magnitude, multiplication_cost, shift, shifted,
-};
+pub use super::request::Request;
+use super::{horner, rectangular, termwise, triangle_shift, word_horner};
+use crate::arith::{ceil_log2, multiplication_cost};
 use crate::control::{Context, Result, limits};
 use rug::Integer;
 
-/// Past this precision GMP's own loops make up for the cost of calling them (wilkinson-500).
-const WORD_BITS: i64 = 4096;
-/// Below this order the vector kernel is not priced, since that takes a division. Not tuned.
+/// Past this working precision in bits, GMP's own loops make up for the cost of calling them (wilkinson-500).
+const WORD_HORNER_BITS: i64 = 4096;
+/// Below this order the triangle is not priced, since pricing it takes a division.
 const TRIANGLE_ORDER: usize = 32;
+/// A step of Horner's rule updates one coefficient. In words it takes this many nanoseconds, and one more
+/// for each [`WORD_STEP_BITS_PER_NS`] bits.
+const WORD_STEP_NS: usize = 6;
+const WORD_STEP_BITS_PER_NS: usize = 48;
+/// The nanoseconds of a step on GMP's integers, beside one multiplication.
+const STEP_NS: usize = 20;
+/// A product of the sparse kernel takes as long as this many steps of Horner's rule.
+const STEPS_PER_SPARSE_PRODUCT: usize = 3;
 
 /// A polynomial with the coefficients `terms[j] 2^unit`.
 pub struct Fixed {
@@ -22,50 +33,75 @@ pub struct Fixed {
 /// The coefficients of degree 0 to `order` of `f(start + width t)`, with errors that sum to at most
 /// `2^goal`.
 pub fn expand(context: &Context, f: &[Integer], frame: &Frame, order: usize, goal: i64) -> Result<Fixed> {
-    // Each method below makes fewer than 2 (order + 2)(len + 1) errors of one unit.
-    let unit = goal - 1 - ceil_log2((order + 2) * (f.len() + 1));
-    let sizes = f.iter().enumerate().map(|(k, a)| magnitude(a) + frame.slope.power(k));
-    let bits = (sizes.max().unwrap_or(NO_MAGNITUDE) - unit).max(0);
-    limits::check_bits("a working precision", bits as u64)?;
-    context.reserve((bits + frame.bits()) as u64 / 8 * (order as u64 + 4))?;
-    context.record_precision(bits as u64);
-    let nonzero = f.iter().filter(|a| a.cmp0().is_ne()).count();
-    let terms = if frame.start.is_zero() {
-        scale(context, f, &frame.width, order, unit)?
-    } else if sparse_steps(f.len(), nonzero, order) < f.len() * (order + 1) {
-        term_by_term(context, f, frame, order, unit)?
-    } else if triangle_cost(f.len(), frame, order, bits) < horner_cost(f.len(), frame, order, bits)
-        && let Some(terms) = triangle_shift::expand(context, f, frame, order, unit, bits)?
-    {
-        terms
-    } else if let Some(words) = frame.words().filter(|_| bits <= WORD_BITS) {
-        word_horner::expand(context, f, words, order, unit, bits)?
-    } else if let Some(plan) = splitting(context, f, frame, order, bits) {
-        plan.expand(context, unit)?
-    } else {
-        horner(context, f, frame, order, unit)?
-    };
-    Ok(Fixed { terms, unit })
+    let request = Request::new(f, frame, order, goal);
+    limits::check_bits("a working precision", request.bits as u64)?;
+    context.reserve((request.bits + frame.bits()) as u64 / 8 * (order as u64 + 4))?;
+    context.record_precision(request.bits as u64);
+    Ok(Fixed { terms: Kernel::choose(context, &request).run(context, &request)?, unit: request.unit })
 }
 
-/// A plan for rectangular splitting, if that is faster than [`horner`] and there is room for it.
-fn splitting<'a>(
-    context: &Context,
-    f: &'a [Integer],
-    frame: &'a Frame,
-    order: usize,
-    bits: i64,
-) -> Option<rectangular::Plan<'a>> {
-    let plan = rectangular::Plan::new(f, frame, order, bits);
-    let (cost, bytes) = plan.cost(f.iter().map(|a| magnitude(a).max(0)).sum::<i64>() / f.len() as i64);
-    let steps = (f.len() - order.min(f.len()) / 2) * (order + 1);
-    let faster = cost < steps.saturating_mul(20 + multiplication_cost(bits, frame.bits()));
-    (faster && context.reserve(bytes).is_ok()).then_some(plan)
+/// The ways to meet a [`Request`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kernel {
+    /// For a frame that starts at 0.
+    Scaling,
+    /// For few non-zero coefficients.
+    Sparse,
+    /// For a high order on a wide frame.
+    Triangle,
+    /// For a short frame and a moderate precision.
+    WordHorner,
+    /// For a low order on a long frame.
+    Rectangular,
+    Horner,
 }
 
-/// The cost of [`term_by_term`] in steps of [`horner`], which are about three times cheaper.
-fn sparse_steps(len: usize, nonzero: usize, order: usize) -> usize {
-    3 * nonzero * (ceil_log2(len) as usize + 3 * (order + 1))
+impl Kernel {
+    /// Whether the kernel can meet the request at all.
+    #[inline]
+    pub fn applies(self, &Request { f, frame, .. }: &Request) -> bool {
+        match self {
+            Kernel::Scaling => frame.start.is_zero(),
+            Kernel::Sparse | Kernel::Horner => true,
+            Kernel::Triangle => triangle_shift::extra_bits(f.len(), frame).is_some(),
+            Kernel::WordHorner => !frame.start.is_zero() && frame.bits() <= word_horner::FRAME_BITS,
+            Kernel::Rectangular => !frame.start.is_zero(),
+        }
+    }
+
+    /// The kernel that is likely to be the fastest.
+    #[inline]
+    pub fn choose(context: &Context, request: &Request) -> Kernel {
+        let &Request { f, frame, order, bits, .. } = request;
+        let (len, nonzero) = (f.len(), f.iter().filter(|a| a.cmp0().is_ne()).count());
+        if Kernel::Scaling.applies(request) {
+            Kernel::Scaling
+        } else if sparse_steps(len, nonzero, order) < len * (order + 1) {
+            Kernel::Sparse
+        } else if triangle_cost(len, frame, order, bits) < horner_cost(len, frame, order, bits) {
+            Kernel::Triangle
+        } else if suits_words(frame, bits) {
+            Kernel::WordHorner
+        } else if splitting_pays(context, request) {
+            Kernel::Rectangular
+        } else {
+            Kernel::Horner
+        }
+    }
+
+    /// Meets a request to which the kernel [applies](Kernel::applies).
+    #[inline]
+    pub fn run(self, context: &Context, request: &Request) -> Result<Vec<Integer>> {
+        debug_assert!(self.applies(request));
+        match self {
+            Kernel::Scaling => termwise::at_zero(context, request),
+            Kernel::Sparse => termwise::sparse(context, request),
+            Kernel::Triangle => triangle_shift::expand(context, request),
+            Kernel::WordHorner => word_horner::expand(context, request),
+            Kernel::Rectangular => rectangular::Plan::new(request).expand(context, request.unit),
+            Kernel::Horner => horner::expand(context, request),
+        }
+    }
 }
 
 /// About how many nanoseconds [`expand`] takes at a working precision of `bits`.
@@ -78,14 +114,38 @@ pub fn cost(len: usize, nonzero: usize, frame: &Frame, order: usize, bits: i64) 
     dense.min(sparse_steps(len, nonzero, order).saturating_mul(step))
 }
 
-fn horner_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
-    let step = match frame.bits() <= 62 && bits <= WORD_BITS {
-        true => 6 + bits.max(0) as usize / 48,
-        false => 2 * multiplication_cost(bits, frame.bits()),
-    };
-    ((len - order.min(len) / 2) * (order + 1)).saturating_mul(step)
+fn suits_words(frame: &Frame, bits: i64) -> bool {
+    frame.bits() <= word_horner::FRAME_BITS && bits <= WORD_HORNER_BITS
 }
 
+/// Whether rectangular splitting is faster than Horner's rule, and there is room for it.
+fn splitting_pays(context: &Context, request: &Request) -> bool {
+    let (cost, bytes) = rectangular::Plan::new(request).cost();
+    let step = STEP_NS + multiplication_cost(request.bits, request.frame.bits());
+    cost < horner_steps(request.f.len(), request.order).saturating_mul(step) && context.reserve(bytes).is_ok()
+}
+
+/// The steps of Horner's rule. Its first rounds have fewer than `order + 1` coefficients to update.
+fn horner_steps(len: usize, order: usize) -> usize {
+    (len - order.min(len) / 2) * (order + 1)
+}
+
+/// The cost of the sparse kernel in steps of Horner's rule. A term takes a power by squaring, and three
+/// products for each coefficient.
+fn sparse_steps(len: usize, nonzero: usize, order: usize) -> usize {
+    STEPS_PER_SPARSE_PRODUCT * nonzero * (ceil_log2(len) as usize + 3 * (order + 1))
+}
+
+/// The nanoseconds of Horner's rule, in words if the request suits them.
+fn horner_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
+    let step = match suits_words(frame, bits) {
+        true => WORD_STEP_NS + bits.max(0) as usize / WORD_STEP_BITS_PER_NS,
+        false => 2 * multiplication_cost(bits, frame.bits()),
+    };
+    horner_steps(len, order).saturating_mul(step)
+}
+
+/// The nanoseconds of the triangle, or the largest number if it is not to be used.
 fn triangle_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
     (order >= TRIANGLE_ORDER)
         .then(|| triangle_shift::cost(len, frame, order, bits))
@@ -93,109 +153,10 @@ fn triangle_cost(len: usize, frame: &Frame, order: usize, bits: i64) -> usize {
         .unwrap_or(usize::MAX)
 }
 
-/// At `start = 0` coefficient j is `a_j width^j`, truncated once.
-fn scale(context: &Context, f: &[Integer], width: &Dyadic, order: usize, unit: i64) -> Result<Vec<Integer>> {
-    let (mut power, mut terms) = (Integer::from(1), vec![Integer::new(); order + 1]);
-    for (j, (term, a)) in terms.iter_mut().zip(f).enumerate() {
-        *term = Integer::from(a * &power);
-        shift(term, j as i64 * width.exponent() - unit);
-        power *= width.mantissa();
-        context.spend(multiplication_cost(magnitude(&power), magnitude(a).max(64)))?;
-    }
-    Ok(terms)
-}
-
-/// Horner's rule on polynomials in t, cut off after `order`.
-///
-/// What is lost while `a_k` is added gets multiplied by `(start + width t)^k`, whose coefficients sum
-/// to `reach^k` in size. So that step works in units of at most `2^unit / reach^k`, and the precision
-/// follows the size of the terms. It loses one unit in each entry and one in `a_k`.
-fn horner(context: &Context, f: &[Integer], frame: &Frame, order: usize, unit: i64) -> Result<Vec<Integer>> {
-    let grid = frame.start.common_grid(&frame.width);
-    let (start, width) = (frame.start.units(grid), frame.width.units(grid));
-    let (mut terms, mut addend) = (vec![Integer::new(); order + 1], Integer::new());
-    let mut current = i64::MAX / 2;
-    for (done, (k, a)) in f.iter().enumerate().rev().enumerate() {
-        let active = &mut terms[..=order.min(done)];
-        for j in (0..active.len()).rev() {
-            let (lower, rest) = active.split_at_mut(j);
-            rest[0] *= &start;
-            match lower.last() {
-                Some(before) if width == 1 => rest[0] += before,
-                Some(before) => rest[0] += before * &width,
-                None => {}
-            }
-        }
-        current += grid;
-        // Units of 1 or less lose nothing of a_k. Shifting is put off until it saves a limb.
-        let allowed = unit - frame.slope.power(k);
-        let wanted = if current > allowed.max(0) { allowed.max(0) } else { current };
-        let wanted = if wanted + 64 <= allowed { allowed } else { wanted };
-        if wanted != current {
-            active.iter_mut().for_each(|term| shift(term, current - wanted));
-            current = wanted;
-        }
-        if *a != 0 {
-            assign_shifted(&mut addend, a, -current);
-            active[0] += &addend;
-        }
-        context.spend(2 * active.len() * multiplication_cost(magnitude(&active[0]), frame.bits()))?;
-    }
-    terms.iter_mut().for_each(|term| shift(term, current - unit));
-    Ok(terms)
-}
-
-/// Sums `a_k C(k, j) start^(k-j) width^j` over the non-zero `a_k`, for sparse polynomials.
-///
-/// The products of one k sum to at most `|a_k| reach^k` in size. Each is cut at most 4k + 4 times to
-/// `bits` bits, counting the cuts of a factor once for each time it occurs, so together they are off by
-/// less than one unit. Each then loses one more.
-fn term_by_term(
-    context: &Context,
-    f: &[Integer],
-    frame: &Frame,
-    order: usize,
-    unit: i64,
-) -> Result<Vec<Integer>> {
-    let mut terms = vec![Integer::new(); order + 1];
-    for (k, a) in f.iter().enumerate().filter(|(_, a)| **a != 0) {
-        let size = magnitude(a) + frame.slope.power(k) - unit;
-        if size <= 0 {
-            continue;
-        }
-        let bits = size + 2 + ceil_log2(4 * k + 4);
-        let product = |x: &Dyadic, y: &Dyadic| {
-            context.spend(2 * multiplication_cost(magnitude(x.mantissa()), magnitude(y.mantissa())))?;
-            Ok((x * y).truncated(bits))
-        };
-        let (start, width, top) = (frame.start.truncated(bits), frame.width.truncated(bits), order.min(k));
-        let mut power = Dyadic::power_of_two(0);
-        for bit in (0..usize::BITS - (k - top).leading_zeros()).rev() {
-            power = product(&power, &power)?;
-            if (k - top) >> bit & 1 == 1 {
-                power = product(&power, &start)?;
-            }
-        }
-        let mut widths = vec![Dyadic::power_of_two(0)];
-        for j in 0..top {
-            widths.push(product(&widths[j], &width)?);
-        }
-        power = product(&power, &Dyadic::new(a.clone(), 0).truncated(bits))?;
-        for j in (0..=top).rev() {
-            let term = &power * &widths[j];
-            let multiple = Integer::from(k).binomial(j as u32) * term.mantissa();
-            terms[j] += shifted(&multiple, term.exponent() - unit);
-            if j > 0 {
-                power = product(&power, &start)?;
-            }
-        }
-    }
-    Ok(terms)
-}
-
 #[cfg(test)]
 pub mod tests {
     use super::*;
+    use crate::arith::Dyadic;
     use crate::arith::random::Random;
     use rug::Rational;
 
@@ -213,6 +174,7 @@ pub mod tests {
 
     #[test]
     fn the_errors_sum_to_less_than_the_goal() {
+        use Kernel::*;
         let mut random = Random::new(5);
         for round in 0..1500 {
             let (len, sparse) =
@@ -233,14 +195,11 @@ pub mod tests {
                 (random.below(if sparse { 3 } else { 20 }) as usize, random.below(900) as i64 - 600);
             let fixed = Context::testing(|context| expand(context, &f, &frame, order, goal));
             let mut results = vec![fixed.terms];
-            if !frame.start.is_zero() {
-                let sizes = f.iter().enumerate().map(|(k, a)| magnitude(a) + frame.slope.power(k));
-                let bits = (sizes.max().unwrap() - fixed.unit).max(0);
-                let plan = rectangular::Plan::new(&f, &frame, order, bits);
-                results.push(Context::testing(|context| plan.expand(context, fixed.unit)));
-                results.extend(Context::testing(|context| {
-                    triangle_shift::expand(context, &f, &frame, order, fixed.unit, bits)
-                }));
+            let request = Request::new(&f, &frame, order, goal);
+            for kernel in [Scaling, Sparse, Triangle, WordHorner, Rectangular, Horner] {
+                if kernel.applies(&request) {
+                    results.push(Context::testing(|context| kernel.run(context, &request)));
+                }
             }
             let exact = exact_expansion(&f, &frame);
             let error_of = |terms: Vec<Integer>| -> Rational {

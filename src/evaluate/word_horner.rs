@@ -1,10 +1,17 @@
 //! Horner's rule on polynomials in t, where the point and the width each fit a word. The numbers lie
 //! in one array in two's complement, as a call to GMP for each would cost several times the arithmetic.
 
-use crate::arith::{Slope, assign_shifted, magnitude, scratch, shift};
+use super::request::Request;
+use crate::arith::{assign_shifted, magnitude, scratch, shift};
 use crate::control::{Context, Result};
 use rug::Integer;
 use rug::integer::Order;
+
+/// The most bits of a frame that this kernel takes.
+pub const FRAME_BITS: i64 = 62;
+/// The nanoseconds for each coefficient of f, and for each number that it updates. Each limb takes one more.
+const COEFFICIENT_NS: usize = 20;
+const NUMBER_NS: usize = 4;
 
 /// Numbers of `used` limbs each, `stride` apart. The top limb of each is all sign bits.
 struct Accumulators {
@@ -75,20 +82,20 @@ impl Accumulators {
     }
 }
 
-/// As `taylor::horner`, with the same errors, for `x = (start + width t) 2^grid`. `start` is not 0, the
-/// sizes of the two sum to less than 2^62, and every term is below `2^bits` units.
+/// As [`horner::expand`](super::horner::expand), for a frame of at most [`FRAME_BITS`] bits whose start is
+/// not 0. The products use the sizes of `start` and `width`, and the signs are put right in the odd
+/// coefficients.
 ///
-/// Step k works in units of at most `2^unit / reach^k`. The reach is at least `2^grid`, so a unit that is
-/// one bit below that bound stays within it at the later steps, however the bound is rounded.
-pub fn expand(
-    context: &Context,
-    f: &[Integer],
-    ([start, width], grid, slope): ([i64; 2], i64, Slope),
-    order: usize,
-    unit: i64,
-    bits: i64,
-) -> Result<Vec<Integer>> {
-    // The units lag the bound by less than 130 bits, and a sum of terms has at most 25 more than each.
+/// The numbers are multiples of `2^current`. The errors are those of Horner's rule, provided that
+/// `2^current <= 2^unit / reach^k` in step k. That holds in the first step by the choice of `current`, and
+/// after a division by the test before it. From one step to the next, the left side is multiplied by
+/// `2^grid` and the right side by the reach, which is at least as large.
+pub fn expand(context: &Context, &Request { f, frame, order, unit, bits }: &Request) -> Result<Vec<Integer>> {
+    let (grid, slope) = (frame.start.common_grid(&frame.width), frame.slope);
+    let [start, width] = [&frame.start, &frame.width].map(|x| x.units(grid).to_i64_wrapping());
+    // Beside `bits` bits, a number holds 25 for the sum of up to 2^24 + 1 terms, and the distance from
+    // `current` up to its bound. A step adds at most 63 to that distance, and takes 64 off once it is past
+    // 64, so it stays below 130. Seven limbs cover these, the sign and the spare limb.
     let stride = bits as usize / 64 + 7;
     let mut sums = Accumulators { limbs: vec![0; stride * (order + 1)], stride, used: 2 };
     let (mut current, mut addend) = (unit - slope.power(f.len() - 1) - 1 - grid, Integer::new());
@@ -106,7 +113,7 @@ pub fn expand(
         let divide = current + 65 <= unit - slope.power(k);
         sums.settle(count, divide);
         current += 64 * i64::from(divide);
-        context.spend(20 + count * (4 + sums.used))?;
+        context.spend(COEFFICIENT_NS + count * (NUMBER_NS + sums.used))?;
     }
     let (used, alternates) = (sums.used, (start < 0) != (width < 0));
     let to_integer = |(j, x): (usize, &mut [u64])| {

@@ -8,13 +8,30 @@ use crate::arith::isa::Isa;
 use crate::arith::{Estimate, ceil_log2};
 use crate::control::{Context, Result};
 
-/// The number of coefficients of an approximation. The falling factorials below stay under 2^(24 LEN).
+/// The number of coefficients of an approximation. Its falling factorials stay below `2^(25 LEN)`.
 pub const LEN: usize = 28;
-/// The terms outside the support sum to this many bits less than the pivot's.
+/// The support is the range of terms that are summed. The others sum to this many bits less than the
+/// pivot's term.
 const SUPPORT_BITS: i64 = 40;
 /// The blocks that are summed before they join the total, so that few roundings fall on any term.
 const RUN: usize = 64;
 const LANES: usize = 4;
+/// The nanoseconds that one term of the support takes.
+const TERM_NS: usize = 8;
+
+/// The least r of a piece.
+const NARROWEST: f64 = f64::from_bits((1023 - 60) << 52);
+/// The largest growth of a term across a piece; see [`Local::new`].
+const LARGEST_GROWTH: f64 = f64::from_bits((1023 + 200) << 52);
+/// An approximation with a bound past this proves nothing, and is refused.
+const LARGEST_BOUND: f64 = f64::from_bits((1023 + 300) << 52);
+/// Covers the roundings within the error bounds themselves. A bound is a sum of non-negative products, of
+/// which each meets fewer than 2^27 roundings, mostly in its growth. So it is off by less than 2^-25 of itself.
+const BOUND_SLACK: f64 = 1.01;
+/// Bounds the terms that [`Powers`] counts as zero, with all their Taylor coefficients and derivatives. There
+/// are at most 2^24 + 1 of them, each below 2^-400, with a growth of at most 2^200 and a derivative of at most
+/// 2^23 times that. It also covers underflow in their products, which is far smaller.
+const NEGLECTED: f64 = f64::from_bits((1023 - 150) << 52);
 
 /// With c the middle of a piece and r its half-width over c, let
 /// `g(t) = sum_k a_k c^k (1 + r t)^(k - pivot)`, times some positive constant. Its roots in [-1, 1] are
@@ -50,11 +67,23 @@ impl Local {
 
     /// `None` if the piece is too narrow for doubles, or its terms grow too much across it.
     ///
-    /// The coefficient of `t^j` in `(1 + r t)^d` is `C(d, j) r^j`. Their sizes sum to the growth
-    /// `(1 + r)^d`, or `(1 - r)^d` for negative d, which therefore multiplies the error of `w_k`. By
-    /// Lagrange's remainder, those from `j = LEN` on sum to at most `|C(d, LEN)| r^LEN` times the growth
-    /// of `d - LEN`, and their derivatives to LEN times that. From one j to the next both shrink by at
-    /// least `q = r |d - LEN| / LEN`, so `1/(1 - q)` may stand for that growth where it is smaller.
+    /// Write `w_k = a_k c^k` and `d = k - pivot`. The coefficient of `t^j` in `(1 + r t)^d` is `C(d, j) r^j`,
+    /// so coefficient j of g is `r^j / j!` times the moment `sum_k w_k d (d-1) ... (d-j+1)`.
+    ///
+    /// The sizes of the `C(d, j) r^j` sum over all j to `(1 + r)^d`, or to `(1 - r)^d` for negative d. Call
+    /// that the growth of d. An error in `w_k` therefore adds its size times the growth to the errors of the
+    /// coefficients, and so does a relative error in any product that `w_k` enters.
+    ///
+    /// The tail has three parts:
+    /// - The coefficients from `j = LEN` on, of a term in the support. By Lagrange's remainder they sum to at
+    ///   most `|w_k C(d, LEN)| r^LEN` times the growth of `d - LEN`. The same argument for `d - 1` bounds their
+    ///   derivatives by LEN times that. From one j to the next, both series shrink by the factor
+    ///   `q = r |d - LEN| / LEN` at least, so `1/(1 - q)` may stand for the growth where it is smaller.
+    /// - The terms outside the support. On the whole piece they sum to at most `2^-SUPPORT_BITS` of the
+    ///   polygon's bound on the pivot's term. The pivot is a vertex of the polygon, so that bound is its factor
+    ///   from [`Powers`], which is at most 1 up to rounding. The derivative of a term is `d r / (1 + r t)`
+    ///   times the term, and that ratio is at most 2r times the number of coefficients.
+    /// - The terms that count as zero; see [`NEGLECTED`].
     pub fn new(
         context: &Context,
         polygon: &Polygon,
@@ -63,22 +92,22 @@ impl Local {
     ) -> Result<Option<Local>> {
         let (sum, difference) = (&piece.hi + &piece.lo, &piece.hi - &piece.lo);
         let [above, below] = [&difference, &sum].map(Estimate::of_dyadic);
-        // Off by at most 5u.
+        // This is r to within 5u: each estimate is cut by less than 2u, and the division rounds once.
         let ratio = above.value / below.value * power_of_two(above.exponent - below.exponent);
-        if !(power_of_two(-60)..=Local::WIDEST * 1.01).contains(&ratio) {
+        if !(NARROWEST..=Local::WIDEST * 1.01).contains(&ratio) {
             return Ok(None);
         }
         let outside_bits = SUPPORT_BITS + ceil_log2(coefficients.len());
         let support = polygon.support(piece.pivot, log2(&piece.lo), log2(&piece.hi), outside_bits as f64);
         let (first, len) = (*support.start(), support.end() + 1 - support.start());
-        let growth = growths(piece.pivot - first + LEN, len + LEN, ratio * (1.0 + 8.0 * f64::EPSILON));
-        if growth[0].max(growth[len + LEN - 1]) > power_of_two(200) {
+        let ratio_above = ratio * (1.0 + 8.0 * f64::EPSILON);
+        let growth = growths(piece.pivot - first + LEN, len + LEN, ratio_above);
+        if growth[0].max(growth[len + LEN - 1]) > LARGEST_GROWTH {
             return Ok(None);
         }
         let powers = Powers::new(&sum.scaled(-1), piece.pivot - first, coefficients[piece.pivot].exponent);
-        // A term's factor; its product and falling factorial; the sums; and r^j / j!.
-        let roundings = Powers::roundings(len) + (LEN + 2) + (RUN + len / (RUN * BLOCK) + 12) + 8 * LEN;
-        let relative_error = roundings as f64 * f64::EPSILON;
+        // m roundings make a relative error of at most `(1 + u)^m - 1`, which is below 2mu.
+        let relative_error = roundings(len) as f64 * f64::EPSILON;
         let offset = -((piece.pivot - first) as f64);
         let sums = Isa::chosen().run(
             #[inline(always)]
@@ -92,18 +121,37 @@ impl Local {
             (terms[0][j], terms[1][j]) = ((even - odd) * factor, (even + odd) * factor);
             factor *= ratio / (j + 1) as f64;
         }
-        // The pivot's factor is at most 1.01. The last constant covers the roundings in the bounds, and
-        // 2^-150 covers the terms that counted as zero and any underflow of the factors above.
-        let outside = power_of_two(-SUPPORT_BITS) * 1.02;
-        let remainder = sums.remainder.iter().sum::<f64>() * factor * 1.01;
-        let local = Local {
-            terms,
-            error: sums.error.iter().sum::<f64>() * 1.01 + power_of_two(-150),
-            tail: remainder + outside,
-            tail_slope: LEN as f64 * remainder + outside * (1.0 + 2.0 * ratio * coefficients.len() as f64),
-        };
-        Ok((local.error + local.tail_slope < power_of_two(300)).then_some(local))
+        // On a narrow piece `r^j / j!` may underflow, and is then off by less than 2^-1073. A moment is at
+        // most `2^(25 LEN)` times the sum of the factors, so this loses less than 2^-360 of that sum over all
+        // j. The error is more than 2^-44 of the same sum, and its slack covers the loss.
+        let error = sums.error.iter().sum::<f64>() * BOUND_SLACK + NEGLECTED;
+        // The factor is now `r^LEN / LEN!`. If it has underflowed, its true value is below this floor.
+        let factor = factor.max(2.0 * f64::MIN_POSITIVE);
+        let remainder = sums.remainder.iter().sum::<f64>() * factor * BOUND_SLACK;
+        let outside = power_of_two(-SUPPORT_BITS) * BOUND_SLACK + NEGLECTED;
+        let tail = remainder + outside;
+        let tail_slope = LEN as f64 * remainder + outside * (1.0 + 2.0 * ratio * coefficients.len() as f64);
+        // A NaN fails both tests.
+        let is_finite = terms.as_flattened().iter().all(|term| term.is_finite());
+        let local = Local { terms, error, tail, tail_slope };
+        Ok((is_finite && error + tail_slope < LARGEST_BOUND).then_some(local))
     }
+}
+
+/// The most roundings that one of `len` terms meets on its way into a coefficient, each of relative size u.
+fn roundings(len: usize) -> usize {
+    // The factor that stands for `c^k`.
+    let in_factor = Powers::roundings(len);
+    // One in `w_k`, the factor times the value of `a_k`. Up to LEN - 1 in the falling factorial, whose own
+    // factors are exact integers. One in the product of the two.
+    let in_product = 1 + (LEN - 1) + 1;
+    // Two in the sum of a lane's four terms in a block. One for each block of a run, and one for each run.
+    // One joins the two lanes of a parity, and one joins the parities.
+    let in_sums = 2 + RUN + len.div_ceil(RUN * BLOCK) + 2;
+    // Each of the fewer than LEN steps towards `r^j / j!` takes 5u from r, a division and a product. One more
+    // is in the product with the moment.
+    let in_scale = 7 * LEN + 1;
+    in_factor + in_product + in_sums + in_scale
 }
 
 /// The growth of `len` consecutive d, of which `to_pivot` are negative, and then a block of zeros.
@@ -123,6 +171,9 @@ fn growths(to_pivot: usize, len: usize, ratio: f64) -> Vec<f64> {
     growth
 }
 
+/// Sums the terms of the support. `offset` is the d of the first, and `growth` starts at `d - LEN`.
+///
+/// The value and the radius of an [`Estimate`] sum to at most 1 in size, so the factor of a term bounds `|w_k|`.
 #[inline(always)]
 fn accumulate(
     context: &Context,
@@ -157,6 +208,7 @@ fn accumulate(
                 falling = std::array::from_fn(|i| falling[i] * distance[i]);
                 distance = distance.map(|d| d - 1.0);
             }
+            // `1/(1 - q)`, or infinity. The 0.999 covers the roundings in q.
             let geometric = distance.map(|d| 1.0 / (0.999 - d.abs() * (ratio / LEN as f64)).max(0.0));
             gather(&mut sums.remainder, |i| {
                 factors[i] * lesser_growth[i].min(geometric[i]) * falling[i].abs()
@@ -169,7 +221,7 @@ fn accumulate(
         {
             *whole = std::array::from_fn(|i| whole[i] + part[i]);
         }
-        context.spend(8 * run.len())?;
+        context.spend(TERM_NS * run.len())?;
     }
     Ok(total)
 }
@@ -202,6 +254,23 @@ mod tests {
         }
         let scale = (centre / &x).pow(piece.pivot as u32) * x.denom() / power;
         [scale.clone() * value, scale * slope * half / x]
+    }
+
+    /// With a radius of 0, a value that is not finite leaves the error bounds finite.
+    #[test]
+    fn terms_that_are_not_finite_are_refused() {
+        let piece = Piece { lo: Dyadic::new(63.into(), -6), hi: Dyadic::new(65.into(), -6), pivot: 0 };
+        let accepts = |value: f64, exponent: i64| {
+            let mut estimates = [Estimate::of_integer(&Integer::from(1)); 40];
+            estimates[39] = Estimate { value, radius: 0.0, exponent };
+            let polygon = Polygon::new(&estimates);
+            Context::testing(|context| Local::new(context, &polygon, &estimates, &piece)).is_some()
+        };
+        assert!(accepts(0.5, 1));
+        for (value, exponent) in [(f64::NAN, 1), (f64::INFINITY, 1), (f64::MAX, 1), (0.5, 1000), (0.5, 5000)]
+        {
+            assert!(!accepts(value, exponent), "{value} {exponent}");
+        }
     }
 
     /// Coefficients of one sign, with all their bits set, make each error as large as it can be.
