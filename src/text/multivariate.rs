@@ -74,7 +74,7 @@ fn any_format(
     }
     let mut notes = Notes::default();
     let found = through(&edited, &mut notes, |notes| {
-        laid_out(context, &edited.text, notes, |text, _| formula(context, text, names))
+        laid_out(context, &edited.text, notes, |text, notes| formula(context, text, names, notes))
     })?;
     match (notes.doubts.pop(), doubtful_slashes.or(doubtful_hash.filter(|_| found.0.is_constant()))) {
         (Some(doubt), _) => Err(Fault::invalid(doubt.at, doubt.message.replace(" is read as ", " may be "))),
@@ -83,7 +83,7 @@ fn any_format(
     }
 }
 
-fn formula(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Result<(MPoly, Vec<String>)> {
+fn formula(context: &Context, text: &str, names: Option<&[&str]>, notes: &mut Notes) -> fault::Result<(MPoly, Vec<String>)> {
     let is_given = |name: &str| names.is_some_and(|names| names.contains(&name));
     let label = Label::at(text, 0, None);
     let start = match label.assignment {
@@ -112,7 +112,7 @@ fn formula(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Resu
         word = is_word.then_some((token.text, token.at));
     }
     let mut several = Several::new(context, names);
-    let value = parse(&mut several, tokens, &Settings::new())?.value;
+    let value = parse(&mut several, tokens, &Settings::new(), notes)?.value;
     finish(&several, value, names)
 }
 

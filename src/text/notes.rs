@@ -11,7 +11,7 @@ pub struct Doubt {
 
 #[derive(Default)]
 pub struct Notes {
-    /// A reader adds each kind of doubt once, so there are few.
+    /// Each kind of doubt is kept once, so there are few.
     pub doubts: Vec<Doubt>,
     /// Of a list.
     pub order: Option<Order>,
@@ -21,6 +21,9 @@ pub struct Notes {
 
 impl Notes {
     pub fn warn(&mut self, at: usize, message: impl Into<String>) {
-        self.doubts.push(Doubt { at, message: message.into(), is_severe: false });
+        let message = message.into();
+        if self.doubts.iter().all(|doubt| doubt.message != message) {
+            self.doubts.push(Doubt { at, message, is_severe: false });
+        }
     }
 }

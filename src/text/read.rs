@@ -101,6 +101,11 @@ fn cleaned_format(
     let (text, mut frame) = (cleaned.text.as_str(), None);
     let format = match settings.format {
         None if pol::is_pol(text) => Format::Pol,
+        None if msolve::is_constant(text) && !settings.reverse => {
+            let list = settings.asking_for(Format::List);
+            notes.warn(0, format!("this is read as an msolve file: if it is a column under a heading, give {list}"));
+            Format::Msolve
+        }
         None | Some(Format::List) => {
             let (found, is_list) = Frame::find(context, text)?;
             let is_msolve = !is_list && msolve::is_msolve(text);

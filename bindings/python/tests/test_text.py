@@ -126,6 +126,12 @@ def test_with_no_name_to_go_by_the_order_counts_and_a_doubtful_one_is_warned_of(
         rootiso.isolate_conjugates(x**2 - 2, sympy.sin(y) - x)
 
 
+def test_a_generator_that_is_no_symbol_is_warned_of() -> None:
+    with pytest.warns(ReadWarning, match="1/x is read as a variable"):
+        assert rootiso.isolate(Poly(1 / x - 2)).floats() == [2]
+    assert rootiso.isolate(sympy.IndexedBase("x")[1] - 2).floats() == [2]
+
+
 def test_the_types_of_python_flint() -> None:
     flint = pytest.importorskip("flint")
     for polynomial in (

@@ -74,6 +74,10 @@ impl<'a> Entry<'a> {
             '(' => enclosed(&text[1..], ')')
                 .filter(|found| found.0.imaginary.is_some_and(|part| part.unit == "j"))?,
             'n' => enclosed(SCALARS.iter().find_map(|scalar| text.strip_prefix(scalar))?, ')')?,
+            'F' => {
+                let (real, rest) = Signed::scan_arguments(text.strip_prefix("Fraction(")?)?;
+                (Entry { real: Some(real), imaginary: None, is_lopsided: false }, rest)
+            }
             _ => Entry::bare(text, has_commas)?,
         };
         rest.chars().next().is_none_or(is_separator).then_some((entry, rest))

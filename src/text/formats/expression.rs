@@ -1,5 +1,6 @@
 //! Reads an expression in one variable: finds the formula within its labels and wrappers, and what its names mean.
 
+use super::doubts;
 use super::parser::{AMBIGUOUS_FACTOR, parse};
 use super::wrapper::{Call, Label};
 use crate::control::Context;
@@ -8,6 +9,7 @@ use crate::text::fault::{Fault, Result, quote};
 use crate::text::notes::Notes;
 use crate::text::polynomial::Polynomial;
 use crate::text::scan::names::{Names, Spellings, is_value, same, short_power};
+use crate::text::scan::number::digits;
 use crate::text::scan::tokens::{Dialect, Tokens, split_name};
 use crate::text::settings::{Format, Settings};
 use std::borrow::Cow;
@@ -67,7 +69,8 @@ pub fn read(
     notes: &mut Notes,
 ) -> Result<(Polynomial, Format)> {
     let alpha = settings.alpha.as_deref();
-    let label = Label::at(text, 0, alpha);
+    let (text, start) = unquoted(text);
+    let label = Label::at(text, start, alpha);
     // Singular prints either every '^' and '*' or none.
     let short_powers = settings.format.map_or_else(
         || label.is_singular && !text.contains(['^', '*']) && split_short(&text[label.end..]),
@@ -82,6 +85,9 @@ pub fn read(
         (None, Some((name, end))) if !is_value(name) && alpha.is_none_or(|alpha| !same(name, alpha)) => {
             // As one side of an equation, the name would be a second variable.
             let (_, right) = survey(context, text, end, dialect, alpha, Some(name))?;
+            if right.names.is_empty() && text[end..].trim_start().starts_with('[') {
+                doubts::of_constant(text, end, notes);
+            }
             (text.into(), if right.has_variable(alpha) && !right.contains(name) { end } else { label.end })
         }
         _ => (text.into(), label.end),
@@ -89,12 +95,24 @@ pub fn read(
     let (dialect, spellings) = survey(context, &text, start, dialect, alpha, None)?;
     let polynomial = expand(context, Tokens::new(&text, start, dialect), &spellings, settings, notes)?;
     doubt_variable(&polynomial, &spellings, text[start..].trim(), settings, notes);
+    if polynomial.variable().is_none() && settings.format.is_none() {
+        doubts::of_constant(&text, start, notes);
+    }
     Ok((polynomial, if short_powers { Format::Singular } else { Format::Expression }))
 }
 
-/// Whether every name in the text is a letter with or without digits, and so is safe to split.
+/// The text up to its closing quote and the offset after its opening one, if it is all within one pair of quotes.
+fn unquoted(text: &str) -> (&str, usize) {
+    let start = text.len() - text.trim_start().len() + 1;
+    let inside = |mark: char| text.trim().strip_prefix(mark)?.strip_suffix(mark).filter(|inner| !inner.contains(mark));
+    ['"', '\'', '`'].into_iter().find_map(inside).map_or((text, 0), |inner| (&text[..start + inner.len()], start))
+}
+
+/// Whether every name in the text is a letter, alone or with an exponent that Singular would print, which is not 0 or 1.
 fn split_short(text: &str) -> bool {
+    let is_index = |rest: &str| matches!(digits(rest).0, "0" | "1");
     !text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
+        && !text.split(|c: char| c.is_ascii_alphabetic()).skip(1).any(is_index)
 }
 
 /// Reads a bare formula from byte `start` on, whose variable is known to be one.
@@ -140,7 +158,7 @@ fn expand<'a>(
     notes: &mut Notes,
 ) -> Result<Polynomial> {
     let mut quotients = Quotients::new(context, settings, Names::assign(spellings, settings, notes)?);
-    let parsed = parse(&mut quotients, tokens, settings)?;
+    let parsed = parse(&mut quotients, tokens, settings, notes)?;
     // In a formula that divides by its variable elsewhere, 1/2x could well be 1/(2x).
     if let Some(at) = parsed.beside_divisor.filter(|_| quotients.has_divisors()) {
         return Err(Fault::invalid(at, AMBIGUOUS_FACTOR));

@@ -4,7 +4,7 @@ use super::entry::{is_entry, is_separator};
 use crate::text::scan::names::{is_value, same};
 
 /// What programs write in place of a number that they lack. As a heading it would drop a coefficient.
-const MISSING: [&str; 8] = ["null", "none", "nil", "na", "n/a", "missing", "true", "false"];
+const MISSING: [&str; 10] = ["null", "none", "nil", "na", "n/a", "missing", "true", "false", "undefined", "indeterminate"];
 /// Words that say that the leading coefficient comes first.
 const FALLING: [&str; 4] = ["descending", "decreasing", "highest", "leading"];
 /// A longer line is no heading. In bytes.
@@ -38,7 +38,9 @@ pub fn is_heading(line: &str) -> bool {
         && (cells(line).last().is_some_and(is_entry) && !has_long_word(line)
             || cells(line).count() == 2 && cells(line).last().is_some_and(is_entry) && !line.contains(", ")
             || last_words.next().is_some_and(|word| is_entry(word) || word.ends_with([':', '='])));
-    if !starts_as_text || is_datum(first) || ends_with_data {
+    // Such as sqrt2, but not e0 as the name of a column.
+    let is_constant = words(first).all(|word| word.len() > 1 && is_value(word) && !same(word, "root") && !same(word, "eq"));
+    if !starts_as_text || is_datum(first) || is_constant || ends_with_data {
         return false;
     }
     if cells(line).count() > 1 && cells(line).all(|cell| cell.starts_with(char::is_alphabetic)) {

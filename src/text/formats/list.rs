@@ -12,7 +12,7 @@ use crate::text::limits::{check_degree, reserve};
 use crate::text::notes::Notes;
 use crate::text::polynomial::{Polynomial, Ring};
 use crate::text::scan::edited::Edited;
-use crate::text::scan::number::not_a_number;
+use crate::text::scan::number::{digits, not_a_number};
 use crate::text::settings::{Format, Order, Settings};
 
 /// Reads the list that `frame` found in the text of `cleaned`.
@@ -91,7 +91,8 @@ fn check_heading(
         let message = "this heads a table of several rows and columns: give the coefficients alone, as one row or one column";
         return Err(Fault::invalid(at, message));
     }
-    if !has_long_word(heading) && frame.survey(context)?.could_be_sum && settings.format.is_none() {
+    let may_be_formula = !has_long_word(heading) || heading.contains(['^', '*']);
+    if may_be_formula && frame.survey(context)?.could_be_sum && settings.format.is_none() {
         let expression = settings.asking_for(Format::Expression);
         notes.warn(
             at,
@@ -156,11 +157,15 @@ fn entries(
     if let Some(at) = lopsided.filter(|_| separators.mark == Some(' ')) {
         notes.warn(at, "this and the imaginary number after it are read as one coefficient: for two, separate all by commas");
     }
-    if separators.pairs_only && count >= 6 && count % 2 == 0 {
+    if separators.pairs_only && count >= 4 && count % 2 == 0 {
         notes.warn(
             offset(body.trim_start()),
             "the two columns are read row by row as one list of coefficients",
         );
+    }
+    if let Some(what) = counted(body, count as usize).filter(|_| cleaned.text[..start].trim().is_empty()) {
+        let message = format!("this number is read as a coefficient: if it is the {what}, remove it");
+        notes.warn(offset(body.trim_start()), message);
     }
     if body.ends_with(',') && start + body.len() == cleaned.text.trim_end().len() {
         notes.warn(offset(","), "no coefficient follows the last comma");
@@ -169,6 +174,21 @@ fn entries(
         sum.shift([count - 1, 0])?;
     }
     Ok(sum)
+}
+
+/// What the first of `count` entries could state of the others, as in FLINT's `3  -2 0 1` and in the many files that
+/// start with a degree. It must be set apart from them, or head a column too long for a coincidence.
+fn counted(body: &str, count: usize) -> Option<&'static str> {
+    const LONG_COLUMN: usize = 6;
+    let (first, rest) = digits(body.trim_start());
+    let what = match count.checked_sub(first.parse().ok()?)? {
+        1 => "number of coefficients",
+        2 => "degree",
+        _ => return None,
+    };
+    let (gap, others) = (&rest[..rest.len() - rest.trim_start().len()], rest.trim());
+    let is_apart = count > 2 && (gap == "  " || gap.contains('\n')) && !others.contains(gap) && !others.contains('\n');
+    (is_apart || (gap.contains('\n') && count >= LONG_COLUMN)).then_some(what)
 }
 
 /// Where a gap with no comma or semicolon has a blank line, or nothing between two tabs.

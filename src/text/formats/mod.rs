@@ -1,5 +1,6 @@
 //! The reader of each format.
 
+mod doubts;
 pub mod entry;
 pub mod expression;
 pub mod frame;

@@ -6,7 +6,7 @@ use crate::text::fault::{Fault, Result, quote};
 use crate::text::notes::Notes;
 use crate::text::polynomial::{Polynomial, Ring};
 use crate::text::scan::names::same;
-use crate::text::scan::number::digits;
+use crate::text::scan::number::{Signed, digits};
 use crate::text::scan::tokens::split_name;
 use crate::text::settings::Settings;
 
@@ -25,6 +25,12 @@ pub fn is_msolve(text: &str) -> bool {
     let (characteristic, _) = line(text, at + variables.len());
     variables.split_terminator(',').all(is_name)
         && matches!(digits(characteristic), (number, "") if !number.is_empty())
+}
+
+/// Whether the polynomial of an msolve file is one number, so that the text is also a column under a heading.
+pub fn is_constant(text: &str) -> bool {
+    let words: Vec<&str> = text.split_whitespace().take(4).collect();
+    is_msolve(text) && matches!(words[..], [_, "0", last] if Signed::scan(last).is_some_and(|found| found.1.is_empty()))
 }
 
 pub fn read(context: &Context, text: &str, settings: &Settings, notes: &mut Notes) -> Result<Polynomial> {

@@ -1,9 +1,11 @@
 //! Reads and expands a formula in infix form. Open brackets are kept in a list, so no input exhausts the stack.
 
+use super::doubts;
 use crate::text::constants::symbol::Atom;
 use crate::text::expand::arithmetic::{Arithmetic, Value};
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::limits::{check_nesting, check_size, fraction_cost, reserve};
+use crate::text::notes::Notes;
 use crate::text::scan::tokens::{Function, Symbol, Token, Tokens, superscript};
 use crate::text::settings::Settings;
 use rug::{Integer, Rational};
@@ -26,25 +28,39 @@ pub fn parse<'a, A: Arithmetic<'a>>(
     arithmetic: &mut A,
     mut tokens: Tokens<'a>,
     settings: &Settings,
+    notes: &mut Notes,
 ) -> Result<Parsed<A::Value>> {
     let token = tokens.take()?;
+    doubts::of_start(token, &tokens, notes);
     let mut parser = Parser {
         tokens,
         token,
         arithmetic,
+        notes,
         for_several: settings.for_several(),
         level: Level::default(),
         outer: Vec::new(),
         beside_divisor: None,
         number_with_e: None,
         has_name_e: false,
+        double_slash: None,
+        has_double_star: false,
     };
     let value = parser.equation().map_err(|fault| fault.or_at(parser.token.at))?;
     if let Some(number) = parser.number_with_e.filter(|_| parser.has_name_e) {
         let cause = "is ambiguous, since e is also a name: write '*' for a product, or 10^ for a power";
         return Err(Fault::invalid(number.at, format!("{} {cause}", quote(number.text))));
     }
+    if let Some(at) = parser.double_slash.filter(|_| parser.has_double_star) {
+        let message = "beside Python's '**', this may be a division that rounds down: write '/' or the quotient";
+        return Err(Fault::invalid(at, message));
+    }
     Ok(Parsed { value, beside_divisor: parser.beside_divisor })
+}
+
+/// Whether a power is MATLAB's `.^`. In `2.^3` the point is scanned with the number.
+fn is_on_elements(base: Token, power: Token) -> bool {
+    power.text == ".^" || (base.text.ends_with('.') && power.gap.is_empty())
 }
 
 /// How a factor is joined to those before it.
@@ -98,6 +114,7 @@ struct Parser<'a, 'b, A: Arithmetic<'a>> {
     /// The next token.
     token: Token<'a>,
     arithmetic: &'b mut A,
+    notes: &'b mut Notes,
     /// The advice for a text with several polynomials.
     for_several: &'static str,
     level: Level<A::Value>,
@@ -106,6 +123,9 @@ struct Parser<'a, 'b, A: Arithmetic<'a>> {
     /// The first number like `2e-3`, and whether e is also a name.
     number_with_e: Option<Token<'a>>,
     has_name_e: bool,
+    /// The first `//`, and whether a power is written `**` as in Python.
+    double_slash: Option<usize>,
+    has_double_star: bool,
 }
 
 impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
@@ -166,8 +186,17 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
             }
             match self.token.symbol {
                 Symbol::Power if last.symbol == Symbol::Superscript => return Err(self.two_exponents()),
-                Symbol::Power => drop(self.advance()?),
+                // MATLAB reads a tower from the left.
+                Symbol::Power if self.level.tower.len() > 1 && is_on_elements(last, self.token) => {
+                    return Err(self.fault("a second exponent after '.^' is ambiguous: write brackets"));
+                }
+                Symbol::Power => self.has_double_star |= self.advance()?.text == "**",
+                // In Julia, `//` comes before `/`.
+                Symbol::Divide if self.token.text == "//" && self.level.join == Join::Divide => {
+                    return Err(self.fault("'//' after another division is ambiguous: write brackets"));
+                }
                 Symbol::Times | Symbol::Divide => {
+                    self.double_slash = self.double_slash.or((self.token.text == "//").then_some(self.token.at));
                     self.end_factor()?;
                     self.level.join =
                         if self.advance()?.symbol == Symbol::Times { Join::Times } else { Join::Divide };
@@ -179,6 +208,11 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
             }
         }
         if let Some((_, at)) = self.level.bracket {
+            let is_last = |next: Token| next.symbol == Symbol::End;
+            if self.token.symbol != Symbol::End && !self.tokens.clone().take().is_ok_and(is_last) {
+                let sign = quote(self.token.text);
+                return Err(self.fault(format!("{sign} cannot stand within brackets: close them before it")));
+            }
             return Err(Fault::invalid(at, "this bracket is never closed"));
         }
         self.end_term()?;
@@ -310,6 +344,7 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
                 self.fault("it is ambiguous whether this is a mixed number or a product: write '+' or '*'")
             );
         }
+        doubts::of_product(last, self.token, &self.tokens, self.notes);
         let is_call = last.symbol == Symbol::Name
             && matches!(self.token.symbol, Symbol::Open(_))
             && self.token.gap.is_empty();
@@ -416,6 +451,9 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
     fn comma(&self, last: Token) -> Fault {
         let next = self.tokens.clone().take().ok().filter(|next| next.gap.is_empty()).map(|next| next.symbol);
         self.fault(match (last.symbol, next) {
+            _ if self.outer.len() > 1 && self.outer[1].bracket.is_some_and(|(close, _)| close == ']') => {
+                "unexpected ',': the entries of a list must be plain numbers, and no lists, pairs or calls"
+            }
             (Symbol::Number(_), Some(Symbol::Number(_))) => {
                 "a comma within a number is ambiguous: write a decimal comma as a point, and no thousands separator"
             }

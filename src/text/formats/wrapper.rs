@@ -3,7 +3,7 @@
 use crate::control::Context;
 use crate::text::fault::Result;
 use crate::text::scan::latex::letters;
-use crate::text::scan::names::same;
+use crate::text::scan::names::{is_value, same};
 use crate::text::scan::number::digits;
 use crate::text::scan::tokens::split_name;
 
@@ -17,7 +17,8 @@ const MOST_ARGUMENTS: usize = 8;
 
 /// What stands before the polynomial.
 pub struct Label<'a> {
-    /// Where the text goes on after any prompt and any `%1 =`, `Out[1]=`, `(%o1)`, `p :=`, `f(x) =` or `poly f =`.
+    /// Where the text goes on after any prompt and any `%1 =`, `Out[1]=`, `(%o1)`, `p :=`, `f(x) =`, `poly f =`
+    /// or `f = @(x)`.
     pub end: usize,
     /// If `name =` comes next, the name and where the text goes on. It is a label or one side of an equation.
     pub assignment: Option<(&'a str, usize)>,
@@ -35,6 +36,8 @@ impl<'a> Label<'a> {
         let declared = Some(after).filter(|after| DECLARATIONS.contains(&word) && after.starts_with(' '));
         let declared = declared.and_then(|after| assignment(after.trim_start())).map(|(_, rest)| rest);
         let rest = declared.or_else(|| definition(rest, alpha)).unwrap_or(rest);
+        let assigned = assignment(rest.trim_start()).map_or(rest, |(_, rest)| rest);
+        let rest = function_body(assigned.trim_start()).unwrap_or(rest);
         Label {
             end: text.len() - rest.len(),
             assignment: assignment(rest.trim_start()).map(|(name, rest)| (name, text.len() - rest.len())),
@@ -50,7 +53,7 @@ fn result_label(text: &str) -> Option<&str> {
     }
     let rest = match text.strip_prefix('%') {
         Some(number) => digits(number).1,
-        None => digits(text.strip_prefix("Out[")?).1.strip_prefix(']')?,
+        None => digits(text.strip_prefix("Out[").or(text.strip_prefix("In ["))?).1.strip_prefix(']')?,
     };
     let rest = rest.strip_prefix("//").map_or(rest, |form| letters(form).1);
     rest.trim_start().strip_prefix(['=', ':'])
@@ -62,22 +65,47 @@ fn assignment(text: &str) -> Option<(&str, &str)> {
     rest.trim_start().strip_prefix('=').filter(|rest| !rest.starts_with('=')).map(|rest| (name, rest))
 }
 
+/// What follows the head of a function with no name: `@(x)`, `lambda x:`, `x ->` or `x ↦`. It must hold the
+/// function's own argument, since any other name would be solved for in its place.
+fn function_body(text: &str) -> Option<&str> {
+    let (head, ends): (&str, &[&str]) = match (text.strip_prefix("@("), text.strip_prefix("lambda ")) {
+        (Some(head), _) => (head, &[")"]),
+        (_, Some(head)) => (head, &[":"]),
+        _ => (text, &["->", "|-->", "↦"]),
+    };
+    let (argument, rest) = split_name(head)?;
+    let body = ends.iter().find_map(|end| rest.trim_start().strip_prefix(end))?;
+    (has_name(body, argument) && !is_value(argument)).then_some(body)
+}
+
+/// Whether `name` stands in the text as a whole name.
+fn has_name(text: &str, name: &str) -> bool {
+    text.match_indices(name).any(|(at, _)| {
+        !text[..at].ends_with(char::is_alphabetic) && split_name(&text[at..]).is_some_and(|found| found.0 == name)
+    })
+}
+
 fn definition<'a>(text: &'a str, alpha: Option<&str>) -> Option<&'a str> {
     let (name, rest) = split_name(text)?;
     let Some((argument, rest)) = rest.strip_prefix('(').and_then(|inner| split_name(inner.trim_start()))
     else {
         // Maxima assigns with a colon, which alone would end the formula, and R with an arrow.
         let rest = rest.trim_start();
-        let colon = rest
-            .strip_prefix(':')
-            .filter(|body| !body.trim_start_matches([':', ';', ' ', '\t', '\n']).is_empty());
+        // In many schools, x:2 = 3 is a division.
+        let may_divide = |body: &str| {
+            body.trim_start().starts_with(|c: char| c.is_ascii_digit())
+                && (has_name(body, name) || (body.contains('=') && !body.contains(char::is_alphabetic)))
+        };
+        let is_label =
+            |body: &&str| !body.trim_start_matches([':', ';', ' ', '\t', '\n']).is_empty() && !may_divide(body);
+        let colon = rest.strip_prefix(':').filter(is_label);
         return rest.strip_prefix(":=").or(colon).or(rest.strip_prefix("<- "));
     };
     let rest = rest.trim_start().strip_prefix(')')?.trim_start();
     // With another name, x(x) = 2, a(x) = 2 and sin(x) = 0 would be equations.
     let is_short =
         name.trim_end_matches(|c: char| c.is_ascii_digit() || "_{}".contains(c)).chars().count() == 1;
-    let is_function = is_short && !same(name, argument) && !same(name, "i");
+    let is_function = (is_short || name == "ans") && !same(name, argument) && !same(name, "i");
     let is_function = is_function && alpha.is_none_or(|alpha| !same(name, alpha) && !same(argument, alpha));
     let body = rest.strip_prefix(":=").or(rest.strip_prefix('='))?;
     (is_function && body.contains(argument)).then_some(body)

@@ -40,6 +40,7 @@ pub fn clean(context: &Context, source: &str) -> Result<Cleaned> {
             ..source.trim_end_matches(is_margin).len(),
         last_line_of_function: tail.ends_with('&').then(|| tail.rfind('\n').map_or(0, |end| end + 1)),
         has_slot: false,
+        has_row_index: false,
         cleaned: Cleaned { edited: Edited::default(), doubtful_hash: None, doubtful_slashes: None },
     };
     context.reserve(source.len() as u64)?;
@@ -80,6 +81,8 @@ struct Cleaner<'a> {
     last_line_of_function: Option<usize>,
     /// Whether a `#` was taken for a slot: the variable of a pure function.
     has_slot: bool,
+    /// Whether the text starts with the `[1]` that R prints before a vector.
+    has_row_index: bool,
     cleaned: Cleaned,
 }
 
@@ -101,6 +104,7 @@ impl<'a> Cleaner<'a> {
             '%' if before.trim_end_matches([' ', '\t']).ends_with(';') && !is_maxima_constant(after) => {
                 comment(rest)
             }
+            '[' if self.line_is_blank => self.row_index(rest),
             'C' if self.line_is_blank && is_column_caption(rest) => comment(rest),
             '/' if after.starts_with('*') => self.block(rest, "*/")?,
             '(' if after.starts_with('*') => self.block(rest, "*)")?,
@@ -166,6 +170,19 @@ impl<'a> Cleaner<'a> {
         let may_divide = after.starts_with(['-', '+']) || (word.len() == 1 && word != "N");
         self.doubt_slashes(may_divide && !self.line_is_blank && !before.ends_with(char::is_whitespace));
         comment(rest)
+    }
+
+    /// R starts each line of a vector with the index of its first entry.
+    fn row_index(&mut self, rest: &'a str) -> Edit<'a> {
+        let (index, after) = digits(&rest[1..]);
+        let mut entries = after.strip_prefix("] ")?.lines().next()?.split_whitespace();
+        let is_number = |word: &str| {
+            word.contains(|c: char| c.is_ascii_digit()) && word.chars().all(|c| c.is_ascii_digit() || "+-.ei".contains(c))
+        };
+        if self.text_is_blank {
+            self.has_row_index = index == "1" && entries.clone().nth(1).is_some() && entries.all(is_number);
+        }
+        (self.has_row_index && !index.is_empty()).then(|| (index.len() + 2, " ".into()))
     }
 
     fn doubt_slashes(&mut self, is_doubtful: bool) {

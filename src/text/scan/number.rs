@@ -102,6 +102,13 @@ impl<'a> Signed<'a> {
         Some((signed, below.map_or(rest, |below| below.1)))
     }
 
+    /// The arguments of Python's `Fraction(-1, 2)`, and what follows them.
+    pub fn scan_arguments(text: &'a str) -> Option<(Signed<'a>, &'a str)> {
+        let (above, rest) = Signed::scan(text).filter(|found| found.0.denominator.is_none())?;
+        let (below, rest) = Literal::scan(rest.strip_prefix(',')?.trim_start_matches(' '))?;
+        Some((Signed { denominator: Some(below), ..above }, rest.strip_prefix(')')?))
+    }
+
     /// Whether it has a letter that could be a variable.
     pub fn is_loose(self) -> bool {
         self.numerator.is_loose

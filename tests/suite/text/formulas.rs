@@ -210,6 +210,55 @@ fn a_fair_reading_is_kept_with_a_warning() {
 }
 
 #[test]
+fn functions_and_quotes_around_a_formula() {
+    reads(
+        "x^2 - 2",
+        &[
+            "f = @(x) x.^2 - 2;",
+            "lambda t: t**2 - 2",
+            "f := x -> x^2 - 2;",
+            "x ↦ -2.0 + 1.0·x²",
+            "ans(x) =\nx^2 - 2",
+            "In [3]: x**2 - 2",
+            "p: 1*x^2 - 2",
+            "\"x^2 - 2\"\n",
+            "`f = x^2 - 2`",
+        ],
+    );
+    reads("x - 2", &["poly f = x1-2;"]);
+    refuses(&[
+        ("@(x) y^2 - 2", 1, 1, "'@'"),
+        ("x:2 = 3", 1, 3, "closing ':'"),
+        ("x:2 + x = 3", 1, 3, "closing ':'"),
+        ("poly f = x1+x2;", 1, 13, "second variable"),
+        ("1 + x + O(x^2)", 1, 9, "series"),
+    ]);
+}
+
+#[test]
+fn what_another_language_reads_otherwise() {
+    warns(&[
+        ("x^2 - 2 = 1    (3)", "x^2 - 5", "column 16: this number in brackets"),
+        ("x^2 - 2 [3]", "x^2 - 6", "numbers the equation"),
+        ("(2.5)  x^2 - 2", "5/2*x^2 - 2", "numbers the equation"),
+        ("(3)\t-x^2 + 1", "-x^2 + 4", "numbers the equation"),
+        ("x - 0.3(3) - 0.1(5)", "x - 7/5", "column 8: this group of digits"),
+        ("x - 1.5 e-9", "x - 3/2*exp(1) - 9", "remove the space"),
+        ("p = [1 -2*pi]", "x + 2*pi - 1", "column 8: this is read as a term of a sum"),
+        ("10^3\n-2\n-1", "997", "line 2, column 1: this is read as a term of a sum"),
+    ]);
+    reads("2*x - 6", &["(2)*x - 2(3)", "(2)x - (6)", "2 (x - 3)", "2x - 2 (1 + 2)", "(-6) + 2x"]);
+    reads("x - 2*exp(1) - 3", &["x - 2 E - 3"]);
+    refuses(&[
+        ("x**2 - 7//2", 1, 9, "rounds down"),
+        ("x/2//3", 1, 4, "ambiguous"),
+        ("x.^2.^3", 1, 6, "ambiguous"),
+        ("{0: -2, 2: 1}", 1, 3, "':' cannot stand"),
+        ("[[1,2],[3,4]]", 1, 4, "no lists"),
+    ]);
+}
+
+#[test]
 fn every_format_reads_what_it_prints() {
     for seed in 0..100 {
         let mut draw = Draw::new(seed);

@@ -18,6 +18,8 @@ fn labels_wrappers_and_headings() {
             "Polynomial([ 1.,  0., -2.], domain=[-1.,  1.], window=[-1.,  1.], symbol='x')",
             "Poly([1, 0, -2], :x)",
             "p <- c(1, 0, -2)",
+            "[1]  1  0\n[3] -2",
+            "[Fraction(1, 1), Fraction(0, 1), Fraction(-4, 2)]",
             "3-element Vector{Rational{Int64}}:\n  1//1\n  0//1\n -2//1",
             "[1.0b0, 0.0b0, -2.0b0]",
             "coefficient\n1\n0\n-2\n",
@@ -45,6 +47,8 @@ fn labels_wrappers_and_headings() {
     refuses(&[
         ("power,coefficient\n0,-2\n2,1", 1, 1, "table"),
         ("null\n0\n1", 1, 1, "'null' is not a number"),
+        ("sqrt2\n0\n1\n2", 1, 1, "'sqrt2' is not a number"),
+        ("Indeterminate\n0\n1\n2", 1, 1, "is not a number"),
         ("pi\n0\n1\n2", 1, 1, "'pi' is not a number"),
         ("the values: 1 2\n3 4", 1, 1, "not a number"),
         ("title\n1\nO\n2\n3", 3, 1, "'O' is not a number"),
@@ -91,4 +95,17 @@ fn empty_cells_and_groups_of_digits() {
     reads("x - 2", &["\n\n-2\n# a note\n1\n\n", "-2,\n\n1", "\t-2\n\t1"]);
     reads("x^2 + 23*x - 1", &["-1 23\t1"]);
     refuses(&[("-2\n\"\"\n1", 2, 1, "empty"), ("-2;;1", 1, 4, "missing")]);
+}
+
+#[test]
+fn numbers_that_may_be_no_coefficients() {
+    warns(&[
+        ("3  -2 0 1", "x^3 - 2*x + 3", "the number of coefficients"),
+        ("2\n-2 0 1", "x^3 - 2*x + 2", "the degree"),
+        ("4\n1\n-3\n0\n0\n1", "x^5 - 3*x^2 + x + 4", "the degree"),
+        ("2 1\n0 -2", "-2*x^3 + x + 2", "two columns"),
+        ("x\n0\n5", "5", "the format 'list'"),
+        ("lambda^2 + alpha\n-1\n-2", "-2*x - 1", "if it starts a sum"),
+    ]);
+    reads("x^3 - 2*x + 3", &["3 -2 0 1", "3  -2   0   1", "3\n-2\n0\n1", "[3  -2 0 1]"]);
 }

@@ -91,6 +91,10 @@ def _sympy_poly(value: Any, count: int, generators: Iterable[Any] = ()) -> Any:
         raise InvalidArgumentError(
             f"the polynomial has the variables {value.gens}, and must have {count}"
         )
+    for generator in value.gens:
+        # Poly(1/x - 2) is of degree 1 in 1/x, so its root is 2.
+        if generator.free_symbols and not generator.is_symbol:
+            warn(ReadWarning(f"{generator} is read as a variable, and the roots are its values"))
     if value.domain.is_FiniteField:
         raise InvalidArgumentError("the polynomial is over a finite field")
     return value
@@ -116,7 +120,8 @@ def _sympy_terms(value: Any, alpha: str | None) -> list[tuple[tuple[int, int], A
     if first == alpha and second not in _ALPHAS:
         return [((j, i), coefficient) for (i, j), coefficient in terms]
     # Poly(y**2 - x) has the variables (x, y), in an order that SymPy chose.
-    if second != alpha and (first in (alpha, *_ALPHAS) or (first, second) == ("x", "y")):
+    is_sorted = first == "x" and second in ("y", "z")
+    if second != alpha and (first in (alpha, *_ALPHAS) or is_sorted):
         advice = f"for the other reading pass Poly(expression, {second}, {first})"
         warn(ReadWarning(f"{first} is read as the unknown and {second} as alpha: {advice}"))
     return terms
