@@ -83,7 +83,12 @@ fn any_format(
     }
 }
 
-fn formula(context: &Context, text: &str, names: Option<&[&str]>, notes: &mut Notes) -> fault::Result<(MPoly, Vec<String>)> {
+fn formula(
+    context: &Context,
+    text: &str,
+    names: Option<&[&str]>,
+    notes: &mut Notes,
+) -> fault::Result<(MPoly, Vec<String>)> {
     let is_given = |name: &str| names.is_some_and(|names| names.contains(&name));
     let label = Label::at(text, 0, None);
     let start = match label.assignment {

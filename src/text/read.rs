@@ -103,7 +103,10 @@ fn cleaned_format(
         None if pol::is_pol(text) => Format::Pol,
         None if msolve::is_constant(text) && !settings.reverse => {
             let list = settings.asking_for(Format::List);
-            notes.warn(0, format!("this is read as an msolve file: if it is a column under a heading, give {list}"));
+            notes.warn(
+                0,
+                format!("this is read as an msolve file: if it is a column under a heading, give {list}"),
+            );
             Format::Msolve
         }
         None | Some(Format::List) => {

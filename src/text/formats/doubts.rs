@@ -19,7 +19,8 @@ pub fn of_product(last: Token, token: Token, after: &Tokens, notes: &mut Notes) 
         }
     } else if let Some(next) = after_bracketed_number(token, after) {
         if follows_number && last.text.contains('.') && token.gap.is_empty() {
-            let advice = "if they are an uncertainty or repeat, give the exact number, and otherwise write '*'";
+            let advice =
+                "if they are an uncertainty or repeat, give the exact number, and otherwise write '*'";
             notes.warn(token.at, format!("this group of digits is read as a factor: {advice}"));
         } else if next.symbol == Symbol::End && !token.gap.is_empty() {
             warn_of_equation_number(token, notes);
@@ -51,7 +52,10 @@ fn after_bracketed_number<'a>(token: Token, mut after: Tokens<'a>) -> Option<Tok
     if !matches!(token.symbol, Symbol::Open(')' | ']')) {
         return None;
     }
-    after.take().ok().filter(|number| number.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))?;
+    after
+        .take()
+        .ok()
+        .filter(|number| number.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))?;
     after.take().ok().filter(|close| matches!(close.symbol, Symbol::Close(_)))?;
     after.take().ok()
 }

@@ -2,13 +2,13 @@
 
 use super::doubts;
 use super::parser::{AMBIGUOUS_FACTOR, parse};
-use super::wrapper::{Call, Label};
+use super::wrapper::{Call, Label, has_name};
 use crate::control::Context;
 use crate::text::expand::quotient::Quotients;
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::notes::Notes;
 use crate::text::polynomial::Polynomial;
-use crate::text::scan::names::{Names, Spellings, is_value, same, short_power};
+use crate::text::scan::names::{Names, Spellings, can_be_variable, is_value, same, short_power};
 use crate::text::scan::number::digits;
 use crate::text::scan::tokens::{Dialect, Tokens, split_name};
 use crate::text::settings::{Format, Settings};
@@ -18,6 +18,24 @@ use std::borrow::Cow;
 const POLYNOMIALS: [&str; 5] = ["Poly", "PurePoly", "Polynomial", "ImmutablePolynomial", "SparsePolynomial"];
 /// The calls that name one root of a polynomial. Their further arguments say which, and are not used.
 const ROOTS: [&str; 5] = ["Root", "RootOf", "CRootOf", "ComplexRootOf", "rootof"];
+/// The calls that solve an equation. Their further arguments may name the variable and [`FIELDS`].
+const SOLVERS: [&str; 14] = [
+    "solve",
+    "Solve",
+    "NSolve",
+    "fsolve",
+    "vpasolve",
+    "solveset",
+    "roots",
+    "Roots",
+    "NRoots",
+    "nroots",
+    "real_roots",
+    "allroots",
+    "polroots",
+    "polrootsreal",
+];
+const FIELDS: [&str; 3] = ["Reals", "Complexes", "complex"];
 /// SymPy's domains of numbers. In any other, the polynomial would have other roots.
 const DOMAINS: [&str; 7] = ["ZZ", "QQ", "RR", "CC", "ZZ_I", "QQ_I", "EX"];
 
@@ -26,7 +44,7 @@ pub type Formula<'a> = (Cow<'a, str>, usize);
 
 /// The formula within a wrapper at byte `start`, if one stands there.
 pub fn unwrap<'a>(context: &Context, text: &'a str, start: usize) -> Result<Option<Formula<'a>>> {
-    let Some(call) = Call::at(text, start, &[&POLYNOMIALS[..], &ROOTS, &["Eq"]].concat()) else {
+    let Some(call) = Call::at(text, start, &[&POLYNOMIALS[..], &ROOTS, &SOLVERS, &["Eq"]].concat()) else {
         return Ok(None);
     };
     let Some(arguments) = call.arguments(context)? else { return Ok(None) };
@@ -46,6 +64,16 @@ pub fn unwrap<'a>(context: &Context, text: &'a str, start: usize) -> Result<Opti
             || !argument.starts_with(|c: char| c.is_ascii_digit())
             || argument.trim().parse::<u32>().is_ok()
     };
+    let is_unknown = |name: &str| FIELDS.contains(&name) || (can_be_variable(name) && has_name(first, name));
+    if SOLVERS.contains(&call.name)
+        && let Some(&(argument, at)) = arguments[1..].iter().find(|argument| !is_unknown(argument.0.trim()))
+    {
+        let (argument, name) = (quote(argument.trim()), quote(call.name));
+        return Err(Fault::invalid(
+            at,
+            format!("the argument {argument} of {name} is not read: give the polynomial alone"),
+        ));
+    }
     let is_read =
         |argument: &str| if ROOTS.contains(&call.name) { is_index(argument) } else { is_harmless(argument) };
     match arguments[1..].iter().find(|argument| !is_read(argument.0)) {
@@ -104,8 +132,12 @@ pub fn read(
 /// The text up to its closing quote and the offset after its opening one, if it is all within one pair of quotes.
 fn unquoted(text: &str) -> (&str, usize) {
     let start = text.len() - text.trim_start().len() + 1;
-    let inside = |mark: char| text.trim().strip_prefix(mark)?.strip_suffix(mark).filter(|inner| !inner.contains(mark));
-    ['"', '\'', '`'].into_iter().find_map(inside).map_or((text, 0), |inner| (&text[..start + inner.len()], start))
+    let inside =
+        |mark: char| text.trim().strip_prefix(mark)?.strip_suffix(mark).filter(|inner| !inner.contains(mark));
+    ['"', '\'', '`']
+        .into_iter()
+        .find_map(inside)
+        .map_or((text, 0), |inner| (&text[..start + inner.len()], start))
 }
 
 /// Whether every name in the text is a letter, alone or with an exponent that Singular would print, which is not 0 or 1.
@@ -166,7 +198,7 @@ fn expand<'a>(
     quotients.finish(parsed.value, notes)
 }
 
-/// Warns of a variable that may have been meant as a power, as the imaginary unit or as a word.
+/// Warns of a variable that may have been meant as a product, as a power, as the imaginary unit or as a word.
 fn doubt_variable(
     polynomial: &Polynomial,
     spellings: &Spellings,
@@ -174,15 +206,18 @@ fn doubt_variable(
     settings: &Settings,
     notes: &mut Notes,
 ) {
-    let Some(name) = polynomial.variable().filter(|_| !spellings.has_power && polynomial.degree() == 1)
-    else {
-        return;
-    };
+    let Some(name) = polynomial.variable() else { return };
     let Some(at) = spellings.names.iter().find(|seen| seen.token.text == name).map(|seen| seen.token.at)
     else {
         return;
     };
+    let hides_product = name.to_ascii_lowercase().starts_with("sqrt")
+        || name.strip_suffix('x').is_some_and(|factor| factor == "x" || is_value(factor));
     let other = match short_power(name) {
+        _ if hides_product => {
+            "if it is a product, write '*' between its factors, and a root as sqrt(...)".into()
+        }
+        _ if spellings.has_power || polynomial.degree() != 1 => return,
         Some((letter, exponent)) if !matches!(exponent, "0" | "1") && settings.format.is_none() => {
             let singular = settings.asking_for(Format::Singular);
             format!("if it is a power, write {} or give {singular}", quote(&format!("{letter}^{exponent}")))

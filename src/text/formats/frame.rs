@@ -62,7 +62,9 @@ impl<'a> Frame<'a> {
             }
             let rest = text[start..].trim_start_matches(is_separator);
             match rest.split_once('\n') {
-                Some((line, below)) if is_heading(line) => start = text.len() - below.len(),
+                Some((line, below)) if is_heading(line) || is_empty_row(line, below) => {
+                    start = text.len() - below.len()
+                }
                 _ => break,
             }
         }
@@ -101,12 +103,12 @@ impl<'a> Frame<'a> {
             let last_line = frame.body[..frame.body.len() - rest.len()].rfind('\n').map_or(0, |end| end + 1);
             frame.narrow(&frame.body[last_line..], last_line);
         }
-        if frame.is_marked
-            && let Some((scale, rest)) = Literal::scan(frame.body.trim_start())
+        if let Some((scale, rest)) = Literal::scan(frame.body.trim_start())
+            && (frame.is_marked || (scale.uses_e && rest.starts_with(" *\n\n ")))
             && let Some(rest) =
                 rest.strip_prefix(" *").filter(|rest| rest.trim_start_matches(' ').starts_with('\n'))
         {
-            frame.scale = Some(scale);
+            (frame.scale, frame.is_marked) = (Some(scale), true);
             frame.narrow(rest, frame.body.len() - rest.len());
         }
         // As in np.roots(np.array([...])).
@@ -114,6 +116,14 @@ impl<'a> Frame<'a> {
             frame.unwrap(context, &text[..frame.start + frame.body.len()])?;
         }
         frame.strip_brackets();
+        // A matrix with one row has a second pair.
+        if frame.is_marked
+            && frame.body.starts_with('[')
+            && frame.body.find(']') == Some(frame.body.len() - 1)
+            && frame.body.contains(',')
+        {
+            frame.strip_brackets();
+        }
         Ok(frame)
     }
 
@@ -215,7 +225,8 @@ impl<'a> Frame<'a> {
     }
 
     /// Whether a text that is neither a list nor an expression was more likely meant as a list: it starts with
-    /// three numbers in a row, or most of its first words are numbers and none is an operator.
+    /// three numbers in a row, or most of its first words are numbers and none is an operator. Under a heading, three
+    /// numbers among those words and no power or product are enough.
     pub fn resembles_list(&self) -> bool {
         let first: Vec<&str> =
             self.body.split(is_separator).filter(|word| !word.is_empty()).take(64).collect();
@@ -224,7 +235,15 @@ impl<'a> Frame<'a> {
             first.iter().any(|word| word.contains(['^', '*']) || ["+", "-", "="].contains(word));
         (first.len() > 3 && first[..3].iter().all(|word| is_entry(word)))
             || (2 * numbers > first.len() && !has_operator)
+            || (!self.heading.is_empty()
+                && numbers >= 3
+                && !first.iter().any(|word| word.contains(['^', '*', '='])))
     }
+}
+
+/// Whether `line` is how a file with one column writes an empty row, and more of a heading is `below` it.
+fn is_empty_row(line: &str, below: &str) -> bool {
+    line == "\"\"" && below.lines().next().is_some_and(is_heading)
 }
 
 fn leading_blanks(text: &str) -> usize {

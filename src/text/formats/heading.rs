@@ -4,7 +4,8 @@ use super::entry::{is_entry, is_separator};
 use crate::text::scan::names::{is_value, same};
 
 /// What programs write in place of a number that they lack. As a heading it would drop a coefficient.
-const MISSING: [&str; 10] = ["null", "none", "nil", "na", "n/a", "missing", "true", "false", "undefined", "indeterminate"];
+const MISSING: [&str; 10] =
+    ["null", "none", "nil", "na", "n/a", "missing", "true", "false", "undefined", "indeterminate"];
 /// Words that say that the leading coefficient comes first.
 const FALLING: [&str; 4] = ["descending", "decreasing", "highest", "leading"];
 /// A longer line is no heading. In bytes.
@@ -26,11 +27,14 @@ pub fn has_long_word(line: &str) -> bool {
     words(line).any(|word| word.chars().count() > 2 && !is_value(word))
 }
 
+/// Whether a cell stands for a number, or for a missing one.
+pub fn is_datum(cell: &str) -> bool {
+    is_entry(cell) || is_value(cell) || MISSING.iter().any(|word| same(cell, word))
+}
+
 pub fn is_heading(line: &str) -> bool {
     let line = line.trim();
     let Some(first) = cells(line).next().filter(|_| line.len() <= LONGEST_HEADING) else { return false };
-    let is_datum =
-        |cell: &str| is_entry(cell) || is_value(cell) || MISSING.iter().any(|word| same(cell, word));
     // Julia's "3-element Vector{Int64}:" starts with a digit.
     let starts_as_text = first.starts_with(char::is_alphabetic) || line.ends_with(':');
     let mut last_words = line.rsplit(is_separator).filter(|word| !word.is_empty());
@@ -39,7 +43,8 @@ pub fn is_heading(line: &str) -> bool {
             || cells(line).count() == 2 && cells(line).last().is_some_and(is_entry) && !line.contains(", ")
             || last_words.next().is_some_and(|word| is_entry(word) || word.ends_with([':', '='])));
     // Such as sqrt2, but not e0 as the name of a column.
-    let is_constant = words(first).all(|word| word.len() > 1 && is_value(word) && !same(word, "root") && !same(word, "eq"));
+    let is_constant =
+        words(first).all(|word| word.len() > 1 && is_value(word) && !same(word, "root") && !same(word, "eq"));
     if !starts_as_text || is_datum(first) || is_constant || ends_with_data {
         return false;
     }

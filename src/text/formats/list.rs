@@ -151,6 +151,10 @@ fn entries(
             }
         }
     }
+    // An empty last cell matters only if it holds the constant term.
+    if order == Order::LeadingFirst && body.contains('\t') && cleaned.text[offset("")..].starts_with('\t') {
+        empty_cell = empty_cell.or(Some(offset("")));
+    }
     if let Some(at) = empty_cell {
         notes.warn(at, "this empty line or cell is skipped: if it is a coefficient, write 0");
     }
@@ -187,7 +191,8 @@ fn counted(body: &str, count: usize) -> Option<&'static str> {
         _ => return None,
     };
     let (gap, others) = (&rest[..rest.len() - rest.trim_start().len()], rest.trim());
-    let is_apart = count > 2 && (gap == "  " || gap.contains('\n')) && !others.contains(gap) && !others.contains('\n');
+    let is_apart =
+        count > 2 && (gap == "  " || gap.contains('\n')) && !others.contains(gap) && !others.contains('\n');
     (is_apart || (gap.contains('\n') && count >= LONG_COLUMN)).then_some(what)
 }
 
@@ -204,6 +209,12 @@ fn bad_entry(rest: &str, at: usize) -> Fault {
         "\"\"" => Fault::invalid(at, "this cell is empty: write 0"),
         "..." | "…" | "⋮" => {
             Fault::invalid(at, "the list was printed with entries left out: print all of them")
+        }
+        word if word.starts_with('"') && rest[word.len()..].starts_with(',') && !word.ends_with('"') => {
+            Fault::invalid(
+                at,
+                "a comma within a number is ambiguous: write a decimal comma as a point, and no thousands separator",
+            )
         }
         word => not_a_number(word, at),
     }

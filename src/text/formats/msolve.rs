@@ -1,6 +1,7 @@
 //! Reads msolve's `.ms` files of one polynomial in one variable.
 
 use super::expression;
+use super::heading::is_datum;
 use crate::control::Context;
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::notes::Notes;
@@ -30,7 +31,8 @@ pub fn is_msolve(text: &str) -> bool {
 /// Whether the polynomial of an msolve file is one number, so that the text is also a column under a heading.
 pub fn is_constant(text: &str) -> bool {
     let words: Vec<&str> = text.split_whitespace().take(4).collect();
-    is_msolve(text) && matches!(words[..], [_, "0", last] if Signed::scan(last).is_some_and(|found| found.1.is_empty()))
+    is_msolve(text)
+        && matches!(words[..], [name, "0", last] if !is_datum(name) && Signed::scan(last).is_some_and(|found| found.1.is_empty()))
 }
 
 pub fn read(context: &Context, text: &str, settings: &Settings, notes: &mut Notes) -> Result<Polynomial> {

@@ -52,7 +52,8 @@ pub fn parse<'a, A: Arithmetic<'a>>(
         return Err(Fault::invalid(number.at, format!("{} {cause}", quote(number.text))));
     }
     if let Some(at) = parser.double_slash.filter(|_| parser.has_double_star) {
-        let message = "beside Python's '**', this may be a division that rounds down: write '/' or the quotient";
+        let message =
+            "beside Python's '**', this may be a division that rounds down: write '/' or the quotient";
         return Err(Fault::invalid(at, message));
     }
     Ok(Parsed { value, beside_divisor: parser.beside_divisor })
@@ -196,7 +197,8 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
                     return Err(self.fault("'//' after another division is ambiguous: write brackets"));
                 }
                 Symbol::Times | Symbol::Divide => {
-                    self.double_slash = self.double_slash.or((self.token.text == "//").then_some(self.token.at));
+                    self.double_slash =
+                        self.double_slash.or((self.token.text == "//").then_some(self.token.at));
                     self.end_factor()?;
                     self.level.join =
                         if self.advance()?.symbol == Symbol::Times { Join::Times } else { Join::Divide };

@@ -8,7 +8,7 @@ use crate::text::scan::number::digits;
 use crate::text::scan::tokens::split_name;
 
 /// No formula starts with one of these.
-const PROMPTS: [&str; 7] = [">>> ", ">> ", "> ", "? ", "gp > ", "sage: ", "julia> "];
+const PROMPTS: [&str; 8] = [">>> ", ">> ", "> ", "? ", "gp > ", "gap> ", "sage: ", "julia> "];
 /// The words that declare a name, as Singular's does in `poly f = ...`.
 const DECLARATIONS: [&str; 7] = ["poly", "ideal", "number", "let", "const", "var", "local"];
 const MODULES: [&str; 7] = ["numpy.", "np.", "polynomial.", "sympy.", "sp.", "Polynomials.", "torch."];
@@ -22,7 +22,7 @@ pub struct Label<'a> {
     pub end: usize,
     /// If `name =` comes next, the name and where the text goes on. It is a label or one side of an equation.
     pub assignment: Option<(&'a str, usize)>,
-    /// Whether it is Singular's `poly f =`.
+    /// Whether it is Singular's `poly f =`, or the `_[1]=` before the generator of an ideal.
     pub is_singular: bool,
 }
 
@@ -35,13 +35,14 @@ impl<'a> Label<'a> {
         let (word, after) = letters(rest);
         let declared = Some(after).filter(|after| DECLARATIONS.contains(&word) && after.starts_with(' '));
         let declared = declared.and_then(|after| assignment(after.trim_start())).map(|(_, rest)| rest);
-        let rest = declared.or_else(|| definition(rest, alpha)).unwrap_or(rest);
+        let generator = rest.strip_prefix("_[1]=");
+        let rest = declared.or(generator).or_else(|| definition(rest, alpha)).unwrap_or(rest);
         let assigned = assignment(rest.trim_start()).map_or(rest, |(_, rest)| rest);
         let rest = function_body(assigned.trim_start()).unwrap_or(rest);
         Label {
             end: text.len() - rest.len(),
             assignment: assignment(rest.trim_start()).map(|(name, rest)| (name, text.len() - rest.len())),
-            is_singular: declared.is_some() && matches!(word, "poly" | "ideal"),
+            is_singular: (declared.is_some() && matches!(word, "poly" | "ideal")) || generator.is_some(),
         }
     }
 }
@@ -79,9 +80,10 @@ fn function_body(text: &str) -> Option<&str> {
 }
 
 /// Whether `name` stands in the text as a whole name.
-fn has_name(text: &str, name: &str) -> bool {
+pub fn has_name(text: &str, name: &str) -> bool {
     text.match_indices(name).any(|(at, _)| {
-        !text[..at].ends_with(char::is_alphabetic) && split_name(&text[at..]).is_some_and(|found| found.0 == name)
+        !text[..at].ends_with(char::is_alphabetic)
+            && split_name(&text[at..]).is_some_and(|found| found.0 == name)
     })
 }
 
@@ -96,8 +98,9 @@ fn definition<'a>(text: &'a str, alpha: Option<&str>) -> Option<&'a str> {
             body.trim_start().starts_with(|c: char| c.is_ascii_digit())
                 && (has_name(body, name) || (body.contains('=') && !body.contains(char::is_alphabetic)))
         };
-        let is_label =
-            |body: &&str| !body.trim_start_matches([':', ';', ' ', '\t', '\n']).is_empty() && !may_divide(body);
+        let is_label = |body: &&str| {
+            !body.trim_start_matches([':', ';', ' ', '\t', '\n']).is_empty() && !may_divide(body)
+        };
         let colon = rest.strip_prefix(':').filter(is_label);
         return rest.strip_prefix(":=").or(colon).or(rest.strip_prefix("<- "));
     };

@@ -2,7 +2,9 @@
 
 use super::edited::Edited;
 use super::latex::{self, letters};
+use super::names::is_value;
 use super::number::digits;
+use super::tokens::keyword;
 use crate::control::Context;
 use crate::text::fault::{Fault, Result};
 use std::borrow::Cow;
@@ -12,6 +14,20 @@ use std::ops::Range;
 const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 /// The constants that Maxima writes after a percent sign, which elsewhere starts a comment.
 const MAXIMA_CONSTANTS: [&str; 5] = ["pi", "e", "i", "phi", "gamma"];
+/// The modules whose constants and functions are read without the module's name.
+const MODULES: [&str; 7] = ["math.", "Math.", "cmath.", "np.", "numpy.", "sp.", "sympy."];
+/// The fractions that are one character.
+const FRACTIONS: [(char, &str); 9] = [
+    ('½', "(1/2)"),
+    ('⅓', "(1/3)"),
+    ('⅔', "(2/3)"),
+    ('¼', "(1/4)"),
+    ('¾', "(3/4)"),
+    ('⅕', "(1/5)"),
+    ('⅙', "(1/6)"),
+    ('⅛', "(1/8)"),
+    ('⅜', "(3/8)"),
+];
 /// The nanoseconds that one character takes.
 const CHARACTER_COST: usize = 5;
 
@@ -41,6 +57,7 @@ pub fn clean(context: &Context, source: &str) -> Result<Cleaned> {
         last_line_of_function: tail.ends_with('&').then(|| tail.rfind('\n').map_or(0, |end| end + 1)),
         has_slot: false,
         has_row_index: false,
+        is_displayed: false,
         cleaned: Cleaned { edited: Edited::default(), doubtful_hash: None, doubtful_slashes: None },
     };
     context.reserve(source.len() as u64)?;
@@ -83,6 +100,8 @@ struct Cleaner<'a> {
     has_slot: bool,
     /// Whether the text starts with the `[1]` that R prints before a vector.
     has_row_index: bool,
+    /// Whether the text is a displayed formula of LaTeX, which may have several lines and end with punctuation.
+    is_displayed: bool,
     cleaned: Cleaned,
 }
 
@@ -93,7 +112,39 @@ impl<'a> Cleaner<'a> {
         let after = &rest[c.len_utf8()..];
         let by = |replacement: &'a str| Some((c.len_utf8(), replacement.into()));
         Ok(match c {
+            // Excel names the separator on the first line of a file.
+            's' if self.text_is_blank
+                && rest.lines().next().is_some_and(|line| ["sep=,", "sep=;", "sep=\t"].contains(&line)) =>
+            {
+                comment(rest)
+            }
+            'c' | 'm' | 'M' | 'n' | 's' => module(before, rest),
             '0'..='9' | ' ' | 'a'..='z' => None,
+            '&' if self.is_displayed => by(" "),
+            '.' | ',' if self.is_displayed && latex::ends_display(after) => by(" "),
+            '}' if self.is_displayed
+                && self.at + 1 == self.within_margins.end
+                && self.source[self.within_margins.start..].starts_with('{') =>
+            {
+                by(" ")
+            }
+            '{' if self.at == self.within_margins.start
+                && latex::is_styled(&self.source[self.within_margins.clone()]) =>
+            {
+                self.is_displayed = true;
+                by(" ")
+            }
+            '\\' if self.is_displayed && after.starts_with('\\') => Some((2, "\n".into())),
+            '\\' if after.starts_with("begin{") || after.starts_with("end{") => {
+                self.is_displayed = true;
+                latex::environment(after).map(|len| (len + 1, " ".into()))
+            }
+            '√' if !before.ends_with(['³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']) => {
+                square_root(after)
+            }
+            '¼'..='¾' | '⅓'..='⅜' if !before.trim_end().ends_with(|c: char| c.is_ascii_digit()) => {
+                FRACTIONS.iter().find(|fraction| fraction.0 == c).and_then(|fraction| by(fraction.1))
+            }
             '#' => self.hash(rest),
             '/' if after.starts_with('/') => self.slashes(before, rest),
             '!' if self.line_is_blank => comment(rest),
@@ -134,6 +185,10 @@ impl<'a> Cleaner<'a> {
             return None;
         }
         let is_glued = rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '(' || c == '^');
+        let word = letters(rest[1..].trim_start_matches(' ')).0;
+        if word.len() > 1 && !is_value(word) && !self.has_slot && self.line_is_blank {
+            return comment(rest);
+        }
         let in_function = self.last_line_of_function.is_some_and(|last_line| {
             !self.text_is_blank || self.at >= last_line || rest.starts_with("#^") || rest.starts_with("#1")
         });
@@ -177,7 +232,8 @@ impl<'a> Cleaner<'a> {
         let (index, after) = digits(&rest[1..]);
         let mut entries = after.strip_prefix("] ")?.lines().next()?.split_whitespace();
         let is_number = |word: &str| {
-            word.contains(|c: char| c.is_ascii_digit()) && word.chars().all(|c| c.is_ascii_digit() || "+-.ei".contains(c))
+            word.contains(|c: char| c.is_ascii_digit())
+                && word.chars().all(|c| c.is_ascii_digit() || "+-.ei".contains(c))
         };
         if self.text_is_blank {
             self.has_row_index = index == "1" && entries.clone().nth(1).is_some() && entries.all(is_number);
@@ -202,6 +258,26 @@ impl<'a> Cleaner<'a> {
 /// Removes the rest of the line.
 fn comment(rest: &str) -> Edit<'_> {
     Some((rest.find('\n').unwrap_or(rest.len()), "".into()))
+}
+
+/// Removes the module's name from `math.pi`, `np.sqrt` and the like.
+fn module<'a>(before: &str, rest: &'a str) -> Edit<'a> {
+    let member = MODULES.iter().find_map(|module| rest.strip_prefix(module))?;
+    let is_read = keyword(letters(member).0).is_some() && !before.ends_with(char::is_alphanumeric);
+    is_read.then(|| (rest.len() - member.len(), "".into()))
+}
+
+/// Writes out a radical sign, which `after` follows, if it is clear how far the sign reaches.
+fn square_root(after: &str) -> Edit<'static> {
+    let (number, beyond) = digits(after);
+    let next = beyond.trim_start_matches(' ');
+    let is_closed = next.is_empty()
+        || next.starts_with(['+', '-', '\u{2212}', '*', '·', '=', ')', '\n'])
+        || (next.len() < beyond.len() && next.starts_with(char::is_alphabetic));
+    match number {
+        "" => after.starts_with('(').then(|| ('√'.len_utf8(), " sqrt".into())),
+        _ => is_closed.then(|| ('√'.len_utf8() + number.len(), format!(" sqrt({number})").into())),
+    }
 }
 
 /// Whether `%` and then `text` is GP's `%12 =`.

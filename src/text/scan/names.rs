@@ -159,7 +159,8 @@ impl<'a> Names<'a> {
         if let [first, second, ..] = &left[..] {
             let is_function = |name: &&Spelling| name.is_called && name.token.text.chars().count() > 1;
             if let Some(order) = left.iter().find(|name| name.is_called && name.token.text == "O") {
-                let message = "this is the order term of a series: remove it to solve for the terms before it";
+                let message =
+                    "this is the order term of a series: remove it to solve for the terms before it";
                 return Err(Fault::invalid(order.token.at, message));
             }
             return Err(match left.iter().find(is_function) {

@@ -272,3 +272,42 @@ fn every_format_reads_what_it_prints() {
         }
     }
 }
+
+#[test]
+fn formulas_from_papers_pages_and_programs() {
+    reads(
+        "x^2 - 2",
+        &[
+            r"\begin{equation} x^2 - 2 = 0, \label{eq:1} \end{equation}",
+            "\\begin{align*}\np(x) &= x^2 \\nonumber \\\\\n&\\quad - 2.\n\\end{align*}",
+            r"{\displaystyle x^{2}=2.}",
+            "Solve[x^2 - 2 == 0, x, Reals]",
+            "solve(x**2 - 2, x)",
+            "polrootsreal(x^2 - 2)",
+            "gap> x_1^2-2",
+            "_[1]=x2-2",
+            "x**2 - math.sqrt(4)",
+            "x^2 - √4",
+            "x^2 - √(3 + 1)",
+            "x^2 - √9 x + 3x - 2",
+            "2 * ½x^2 - 2",
+        ],
+    );
+    assert_eq!(roots("x - np.pi", 5), "3.1416");
+    warns(&[
+        ("sqrt2x^2 - 1", "x^2 - 1", "product"),
+        ("pix - 1", "x - 1", "product"),
+        ("xx - 2", "x - 2", "product"),
+    ]);
+    refuses(&[
+        ("√2x - 1", 1, 1, "how far"),
+        ("√3/2 - x", 1, 1, "how far"),
+        ("x - 1½", 1, 6, "mixed number"),
+        ("x - 1.414?", 1, 10, "exact"),
+        ("solve(x^2 - 2, y)", 1, 15, "'y'"),
+        ("Solve[x^2 == 2, x, Integers]", 1, 19, "'Integers'"),
+        ("polrootsreal(x^2 - 2, [0, 2])", 1, 22, "alone"),
+        (r"\begin{cases} x = 1 \end{cases}", 1, 1, "not read"),
+        (r"\begin{align} x^2 &= 2 \\ -x &= 1 \end{align}", 1, 31, "second"),
+    ]);
+}

@@ -1,7 +1,8 @@
 //! Lists as programs and spreadsheets print them.
 
 use super::check::{reading, reads, refuses, warns};
-use rootiso::text::Order;
+use rootiso::Options;
+use rootiso::text::{self, Order, Settings};
 
 #[test]
 fn labels_wrappers_and_headings() {
@@ -28,6 +29,11 @@ fn labels_wrappers_and_headings() {
             "Table 1\nCoefficients of 1 - 2 x^2\n\n1\t0\t-2",
             "My polynomial,,\n,,\nx^0,x^1,x^2\n1,0,-2",
             "A title\np = [1 0 -2]",
+            "A title\n\"\"\ncoefficient\n1\n0\n-2",
+            "sep=;\na0;a1;a2\n1;0;-2",
+            "   1.0e+03 *\n\n    0.001  0  -0.002",
+            "array([[ 1,  0, -2]])",
+            "1\n0\n-2\n# by Smith &",
         ],
     );
     reads("-3*x + 1", &["p = [1 -3]", "ans = 1 -3", "p =\n 1 -3"]);
@@ -46,6 +52,10 @@ fn labels_wrappers_and_headings() {
     reads("x^2 - 1", &["lambda^2\n-2\n+1", "x^2 +\n1\n-2"]);
     refuses(&[
         ("power,coefficient\n0,-2\n2,1", 1, 1, "table"),
+        ("coefficient,remark\n1,good\n0,good\n-2,good", 1, 1, "table"),
+        ("a0,a1,a2\n-,-,-\n1,0,-2", 1, 1, "table"),
+        ("a0,a1,a2,a3\n\"1,000\",0,2,3", 2, 1, "thousands separator"),
+        ("coefficient\n\"\"\n0\n1\n2", 2, 1, "empty"),
         ("null\n0\n1", 1, 1, "'null' is not a number"),
         ("sqrt2\n0\n1\n2", 1, 1, "'sqrt2' is not a number"),
         ("Indeterminate\n0\n1\n2", 1, 1, "is not a number"),
@@ -108,4 +118,15 @@ fn numbers_that_may_be_no_coefficients() {
         ("lambda^2 + alpha\n-1\n-2", "-2*x - 1", "if it starts a sum"),
     ]);
     reads("x^3 - 2*x + 3", &["3 -2 0 1", "3  -2   0   1", "3\n-2\n0\n1", "[3  -2 0 1]"]);
+}
+
+#[test]
+fn an_empty_last_cell_may_be_the_constant_term() {
+    let warnings = |reverse| {
+        text::read("1\t0\t-2\t\n", Settings::new().set_reverse(reverse), &Options::new())
+            .unwrap()
+            .warnings
+            .len()
+    };
+    assert_eq!([warnings(false), warnings(true)], [0, 1]);
 }
