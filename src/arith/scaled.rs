@@ -58,6 +58,14 @@ impl Scaled {
     }
 }
 
+impl Slope {
+    /// The bound for every complex number within `2^-41 |z|` of `z`.
+    #[inline]
+    pub fn of_complex(z: Scaled) -> Slope {
+        if z.is_zero() { Slope::OF_ZERO } else { Slope::of_size(z.mantissa.abs(), z.exponent) }
+    }
+}
+
 impl Add for Scaled {
     type Output = Scaled;
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Integer bounds on the sizes of the powers of a number.
 
-use super::{Dyadic, Estimate, NO_MAGNITUDE, Scaled};
+use super::{Dyadic, Estimate, NO_MAGNITUDE};
 use std::f64::consts::{LOG2_E, SQRT_2};
 
 /// The fractional bits of a [`Slope`].
@@ -12,7 +12,7 @@ pub struct Slope(i128);
 
 impl Slope {
     /// Small enough to put every positive power below any precision within the limits.
-    const OF_ZERO: Slope = Slope(-1 << 68);
+    pub(super) const OF_ZERO: Slope = Slope(-1 << 68);
 
     /// log2 of a positive normal double, to within 2^-39. The C library's has no stated bound.
     ///
@@ -40,7 +40,7 @@ impl Slope {
     /// Two units are added. One covers the cut to an integer. The other is 2^-32, and covers the 2^-39
     /// of [`Slope::log2`] and the 2^-39 by which the last factor raises the logarithm.
     #[inline]
-    fn of_size(size: f64, exponent: i64) -> Slope {
+    pub(super) fn of_size(size: f64, exponent: i64) -> Slope {
         let log = Slope::log2(size.max(f64::MIN_POSITIVE));
         let fraction = (log * (1u64 << FRACTION_BITS) as f64) as i64 + 2;
         Slope((i128::from(exponent) << FRACTION_BITS) + i128::from(fraction))
@@ -54,12 +54,6 @@ impl Slope {
 
     pub fn of(x: &Dyadic) -> Slope {
         Slope::above(Estimate::of_dyadic(x))
-    }
-
-    /// The bound for every complex number within `2^-41 |z|` of `z`.
-    #[inline]
-    pub fn of_complex(z: Scaled) -> Slope {
-        if z.is_zero() { Slope::OF_ZERO } else { Slope::of_size(z.mantissa.abs(), z.exponent) }
     }
 
     /// The bound rounded down. From one k to the next, [`Slope::power`] grows by this or by one more.

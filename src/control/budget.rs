@@ -2,7 +2,6 @@
 //!
 //! The work is what a step reports to [`Context::spend`], added up over its threads. No clock is read, so
 //! the same steps are given up in every run, on every machine and with any number of threads.
-#![allow(dead_code)]
 
 use super::context::{Budget, Setting};
 use super::{Context, Error, Result};
