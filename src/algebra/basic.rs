@@ -37,6 +37,28 @@ pub fn primitive(f: Vec<Integer>) -> Vec<Integer> {
     crate::arith::environment::call(&options, |context| primitive_part(context, f)).unwrap_or_default()
 }
 
+/// `f` divided by its content, if that is several words long. Such a factor slows every exact step.
+pub fn without_long_content(context: &Context, f: &[Integer]) -> Result<Option<Vec<Integer>>> {
+    /// A content with fewer limbs costs more to take out than to carry along (chebyshev-31, squares-21-64).
+    const LONG: usize = 4;
+    if f.iter().any(|c| (1..LONG).contains(&c.as_limbs().len())) {
+        return Ok(None);
+    }
+    let content = content(context, f)?;
+    if content.as_limbs().len() < LONG {
+        return Ok(None);
+    }
+    context.reserve(
+        f.iter().map(|c| 32 + 8 * c.as_limbs().len().saturating_sub(content.as_limbs().len()) as u64).sum(),
+    )?;
+    let divide = |c: &Integer| {
+        let limbs = c.as_limbs().len();
+        context.spend(50 + 2 * product_cost(limbs, 1 + limbs.saturating_sub(content.as_limbs().len())))?;
+        Ok(Integer::from(c.div_exact_ref(&content)))
+    };
+    f.iter().map(divide).collect::<Result<_>>().map(Some)
+}
+
 /// The gcd of the coefficients.
 pub(super) fn content(context: &Context, f: &[Integer]) -> Result<Integer> {
     // Starting from the shortest coefficient keeps every gcd short.

@@ -8,6 +8,7 @@ use super::basic::{Size, copy, gcd_step, primitive_part, trim};
 use super::divide::divide;
 use super::lifting::{self, Lifted, Question};
 use super::modular::{self, Factors, Field};
+use super::remainders::{self, Ring, Z};
 use super::words;
 use crate::control::{Context, Result};
 use rug::Integer;
@@ -36,6 +37,30 @@ struct Pair<'a> {
     limbs: usize,
 }
 
+/// Whether a sequence of this many remainders is faster than images modulo primes, for a polynomial of this
+/// length whose coefficients have this many limbs in all. Each step makes the coefficients longer.
+pub(super) fn suits_remainders(len: usize, limbs: usize, steps: usize) -> bool {
+    /// Set by squares-6-b and squares-9-b, for b from 64 to 8,000.
+    const MOST_STEPS: usize = 2;
+    const LONGEST: usize = 9;
+    const LEAST_LIMBS: usize = 4;
+    steps <= MOST_STEPS && len <= LONGEST && limbs >= LEAST_LIMBS * len
+}
+
+impl Pair<'_> {
+    /// The last subresultant is a multiple of the gcd. Scaled to a leading coefficient that the gcd's divides,
+    /// it is still integral, and has lost most of its content at the cost of one short gcd.
+    fn by_remainders(&self, context: &Context) -> Result<Vec<Integer>> {
+        let mut last =
+            remainders::last_subresultant(context, &Z, copy(context, self.a)?, copy(context, self.b)?)?;
+        let (lead, leading) = (last[last.len() - 1].clone(), self.leading(context)?);
+        for c in &mut last {
+            *c = Z.divide(context, Z.multiply(context, c, &leading)?, &lead)?;
+        }
+        primitive_part(context, last)
+    }
+}
+
 impl Question for Pair<'_> {
     type Answer = Vec<Integer>;
 
@@ -58,8 +83,12 @@ impl Question for Pair<'_> {
     }
 
     fn shortcut(&self, context: &Context, image: &Factors) -> Result<Option<Vec<Integer>>> {
-        if image[0].0.len() != self.b.len() {
-            return Ok(None);
+        let steps = self.b.len() - image[0].0.len();
+        if steps > 0 {
+            return match suits_remainders(self.a.len(), self.limbs / 2, steps) {
+                true => self.by_remainders(context).map(Some),
+                false => Ok(None),
+            };
         }
         let gcd = primitive_part(context, copy(context, self.b)?)?;
         Ok(divide(context, self.a, &gcd)?.map(|_| gcd))

@@ -83,6 +83,19 @@ pub fn sturm_sequence<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) ->
     Ok(sequence)
 }
 
+/// The last member of the subresultant sequence that is not the ring's zero. `a` is at least as long as `b`,
+/// and neither is zero.
+pub fn last_subresultant<R: Ring>(context: &Context, ring: &R, a: Poly<R>, b: Poly<R>) -> Result<Poly<R>> {
+    // The chain needs a gap in degree.
+    let (before, current) =
+        if a.len() == b.len() { (b.clone(), pseudo_remainder(context, ring, a, &b)?) } else { (a, b) };
+    let mut chain = Chain { ring, before, current, lead: ring.one(), principal: ring.one() };
+    while chain.current.len() > 1 {
+        chain.advance(context)?;
+    }
+    Ok(if chain.current.is_empty() { chain.before } else { chain.current })
+}
+
 /// The length of `f` without the leading coefficients that stand for 0, and the sign of the next.
 fn real_len<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) -> Result<Option<(usize, Sign)>> {
     for (k, a) in f.iter().enumerate().rev() {

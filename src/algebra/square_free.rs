@@ -6,8 +6,9 @@
 //! whose powers multiply to `f`, have just that many roots between them. So none has a repeated root, and
 //! no two share one.
 
-use super::basic::{Size, copy, log2_up, primitive_part, trim};
+use super::basic::{Size, copy, differentiate, log2_up, primitive_part, trim, without_long_content};
 use super::divide::divide;
+use super::gcd::{gcd, suits_remainders};
 use super::lifting::{self, Lifted, Question};
 use super::modular::{self, Factors, Field};
 use super::multiply::multiply;
@@ -22,23 +23,50 @@ const SCREEN_DEGREE: usize = 24;
 /// coprime and not constant, and have positive leading coefficients. A zero `f` is an error.
 pub fn square_free(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>, usize)>> {
     let f = trim(f);
-    let whole = || Ok(vec![(primitive_part(context, copy(context, f)?)?, 1)]);
+    match repeated_factors(context, f)? {
+        Some(factors) => Ok(factors),
+        None if f.len() == 1 => Ok(Vec::new()),
+        None => Ok(vec![(primitive_part(context, copy(context, f)?)?, 1)]),
+    }
+}
+
+/// As [`square_free`], but `None` if `f` has no repeated root. It is trimmed.
+pub fn repeated_factors(context: &Context, f: &[Integer]) -> Result<Option<Lifted>> {
     match f.len().checked_sub(1) {
         None => return Err(Error::ZeroPolynomial),
-        Some(0) => return Ok(Vec::new()),
-        Some(1) => return whole(),
-        Some(SCREEN_DEGREE..=screen::MAX_DEGREE) if screen::is_square_free(context, f)? => return whole(),
+        Some(0 | 1) => return Ok(None),
+        Some(SCREEN_DEGREE..=screen::MAX_DEGREE) if screen::is_square_free(context, f)? => return Ok(None),
         Some(_) => {}
     }
     if let Some(short) = words::from_integers(f)
-        && let Some(factors) = words::square_free(context, short)?
+        && let Some(factors) = words::repeated_factors(context, &short)?
     {
-        return Ok(factors
-            .into_iter()
-            .map(|(g, multiplicity)| (words::to_integers(&g), multiplicity))
-            .collect());
+        let long = factors.iter().map(|(g, multiplicity)| (words::to_integers(g), *multiplicity));
+        return Ok((!factors.is_empty()).then(|| long.collect()));
     }
-    lifting::answer(context, &Repeated { f, size: Size::of(f) })?.map_or_else(whole, Ok)
+    let factors = lifting::answer(context, &Repeated { f, size: Size::of(f) })?;
+    Ok(factors.filter(|factors| factors.iter().any(|&(_, multiplicity)| multiplicity > 1)))
+}
+
+/// Musser's algorithm. At step m, `distinct` is the product of the factors of multiplicity m or more, and
+/// `excess` is the product of their powers beyond the m-th.
+fn by_gcds(context: &Context, f: &[Integer]) -> Result<Lifted> {
+    let quotient = |a: &[Integer], b: &[Integer]| {
+        divide(context, a, b)?.ok_or_else(|| Error::Internal("a gcd does not divide".into()))
+    };
+    let mut excess = gcd(context, f, &differentiate(context, f)?)?;
+    let (mut distinct, mut factors) = (primitive_part(context, quotient(f, &excess)?)?, Vec::new());
+    for multiplicity in 1..f.len() {
+        let higher = gcd(context, &distinct, &excess)?;
+        if higher.len() < distinct.len() {
+            factors.push((quotient(&distinct, &higher)?, multiplicity));
+        }
+        if higher.len() == 1 {
+            break;
+        }
+        (excess, distinct) = (quotient(&excess, &higher)?, higher);
+    }
+    Ok(factors)
 }
 
 /// Estimated nanoseconds for [`square_free`] to find that a dense polynomial is square-free.
@@ -87,6 +115,16 @@ impl Question for Repeated<'_> {
 
     fn leading(&self, _: &Context) -> Result<Integer> {
         Ok(self.f[self.f.len() - 1].clone().abs())
+    }
+
+    fn shortcut(&self, context: &Context, image: &Factors) -> Result<Option<Lifted>> {
+        if let Some(short) = without_long_content(context, self.f)? {
+            return square_free(context, &short).map(Some);
+        }
+        let excess: usize = image.iter().map(|(g, multiplicity)| (g.len() - 1) * (multiplicity - 1)).sum();
+        suits_remainders(self.f.len(), self.size.limbs, self.f.len() - 2 - excess)
+            .then(|| by_gcds(context, self.f))
+            .transpose()
     }
 
     fn prove(&self, context: &Context, mut factors: Lifted) -> Result<Option<Lifted>> {

@@ -52,23 +52,23 @@ pub fn to_integers(f: &[i128]) -> Vec<Integer> {
     f.iter().map(convert).collect()
 }
 
-/// The square-free factors of `f`, which is trimmed and not constant.
-pub fn square_free(context: &Context, f: Vec<i128>) -> Result<Option<Factors>> {
-    let image = |field| match reduce(field, &f) {
+/// The square-free factors of `f`, which is trimmed and not constant, or none if it has no repeated root.
+pub fn repeated_factors(context: &Context, f: &[i128]) -> Result<Option<Factors>> {
+    let image = |field| match reduce(field, f) {
         image if image.len() < f.len() => Ok(None),
         image => modular::repeated_factors(context, field, &image).map(Some),
     };
     let Some(first) = image(Field::FIRST)? else { return Ok(None) };
     if first.is_empty() {
-        return Ok(Some(vec![(primitive(f), 1)]));
+        return Ok(Some(Vec::new()));
     }
     context.spend(300 + f.len() * f.len())?;
-    if let Some(factors) = split(&f, &first, None) {
+    if let Some(factors) = split(f, &first, None) {
         return Ok(Some(factors));
     }
     let shape = |(factor, multiplicity): &(Vec<Residue>, usize)| (factor.len(), *multiplicity);
     let second = image(Field::SECOND)?.filter(|second| second.iter().map(shape).eq(first.iter().map(shape)));
-    Ok(second.and_then(|second| split(&f, &first, Some(&second))))
+    Ok(second.and_then(|second| split(f, &first, Some(&second))))
 }
 
 /// Lifts the repeated factors from their images, and divides them out of `f`.
@@ -160,7 +160,7 @@ pub fn recover(first: &[Residue], second: Option<&[Residue]>, leading: Option<u1
 ///
 /// Euclid's algorithm keeps each remainder congruent to `x` times its factor, up to the sign. A large
 /// quotient follows just those remainders whose product with their factor is far below the modulus.
-fn denominators(x: u128, modulus: u128) -> impl Iterator<Item = u128> {
+pub fn denominators(x: u128, modulus: u128) -> impl Iterator<Item = u128> {
     let (mut previous, mut remainder, mut previous_factor, mut factor) = (modulus, x, 0, 1);
     std::iter::from_fn(move || {
         while remainder > 0 {

@@ -8,22 +8,24 @@
 use super::merge::{self, Sources};
 use super::range::Range;
 use super::refine::narrow;
+use super::repeats::Repeats;
 use super::root::{Place, Root, RootList, Span};
+use super::signs;
 use super::variable::Variable;
 use crate::algebra::shift;
 use crate::arith::ball::power_of_two;
-use crate::arith::{Dyadic, Estimate, Sign};
+use crate::arith::{Dyadic, Estimate, Sign, magnitude};
 use crate::control::{Context, Error, Method, Result};
 use crate::evaluate::bounds;
 use crate::source::{Function, Integers, Source, structure};
 use rug::{Integer, Rational};
 use std::sync::Arc;
 
-/// An end moves by at most this part of the gap beside it, so two neighbours stay apart even if doubles
+/// An end moves by at most 2^-this of the gap beside it, so two neighbours stay apart even if doubles
 /// round the distance to twice as much.
-const GAP_PARTS: u32 = 8;
-/// An end moves by at most this part of the width of its interval, and of its own size.
-const OWN_PARTS: u32 = 4;
+const GAP_BITS: i64 = 3;
+/// An end moves by at most 2^-this of the width of its interval, and of its own size.
+const OWN_BITS: i64 = 2;
 /// The nanoseconds that it takes to carry back a root with short ends.
 const ROOT_COST: usize = 200;
 
@@ -38,11 +40,13 @@ pub struct Change {
 
 impl Change {
     /// Looks for a power of x and then, under the default method and if it `may_move`, for a better centre.
+    /// It may find repeated roots on the way, and then makes no change.
     #[inline]
     pub fn find(
         context: &Context,
         source: &dyn Source,
         range: &Range,
+        repeats: &Repeats,
         may_move: bool,
     ) -> Result<Option<Change>> {
         let change = |variable: Variable, source, zeros| {
@@ -58,8 +62,10 @@ impl Change {
         {
             return change(Variable::Power(stride), deflated, 0);
         }
+        let is_needless = |work| Ok(signs::suffice(source, range) || repeats.are_found_after(context, work)?);
         if let (Some(f), Method::Auto, true) = (source.integers(), context.options().method, may_move)
-            && let Some(structure::Recentred { centre, mut coefficients }) = structure::recentre(context, f)?
+            && let Some(structure::Recentred { centre, mut coefficients }) =
+                structure::recentre_unless(context, f, is_needless)?
         {
             let zeros = coefficients.iter().take_while(|a| **a == 0).count();
             coefficients.drain(..zeros);
@@ -181,22 +187,32 @@ impl Change {
             }
             _ if !limited && let Some(place) = self.in_doubles(root, below, above) => place,
             _ => {
-                let (lo, hi) = root.ends();
                 let limits = [
-                    below.map(|root| root.ends().1).or(lo_limit.cloned()),
-                    above.map(|root| root.ends().0).or(hi_limit.cloned()),
+                    below.map(|root| root.span().map(|span| span.hi)).or(lo_limit.map(Err)),
+                    above.map(|root| root.span().map(|span| span.lo)).or(hi_limit.map(Err)),
                 ];
-                let room = |end: &Rational, limit: &Option<Rational>| {
-                    let size = end.clone().abs();
-                    let own = if lo == hi { size } else { size.min(Rational::from(&hi - &lo)) } / OWN_PARTS;
-                    limit
-                        .iter()
-                        .map(|limit| Rational::from(limit - end).abs() / GAP_PARTS)
-                        .fold(own, Rational::min)
+                let room = |end: &End, limit: &Option<End>| {
+                    let own = distance(end, &Ok(Dyadic::ZERO)) - OWN_BITS;
+                    limit.as_ref().map_or(own, |limit| own.min(distance(end, limit) - GAP_BITS))
                 };
+                let (span, rooms) = match root.span() {
+                    Ok(span) => {
+                        let widest = span.width().magnitude() - 1 - OWN_BITS;
+                        let rooms =
+                            [room(&Ok(span.lo.clone()), &limits[0]), room(&Ok(span.hi.clone()), &limits[1])];
+                        (span, rooms.map(|room| room.min(widest)))
+                    }
+                    // Half of the room goes to a cell that holds the root.
+                    Err(y) => {
+                        let grid = room(&Err(y), &limits[0]).min(room(&Err(y), &limits[1])) - 1;
+                        let lo = Dyadic::floor_of_ratio(y.numer(), y.denom(), grid);
+                        (Span { hi: lo.next_above(grid), lo }, [grid; 2])
+                    }
+                };
+                let [below, above] = rooms.map(Dyadic::power_of_two);
                 Place::Long(Box::new(Span {
-                    lo: self.variable.point_between(context, &(&lo - room(&lo, &limits[0])), &lo)?,
-                    hi: self.variable.point_between(context, &hi, &(&hi + room(&hi, &limits[1])))?,
+                    lo: self.variable.point_between(context, &(&span.lo - &below), &span.lo)?,
+                    hi: self.variable.point_between(context, &span.hi, &(&span.hi + &above))?,
                 }))
             }
         };
@@ -209,7 +225,7 @@ impl Change {
         let gap_below = below.map_or(Some(f64::INFINITY), |root| Some(lo - doubles_of(root)?[1]))?;
         let gap_above = above.map_or(Some(f64::INFINITY), |root| Some(doubles_of(root)?[0] - hi))?;
         let room = |end: f64, gap: f64| {
-            (end.abs().min(hi - lo) / f64::from(OWN_PARTS)).min(gap / f64::from(GAP_PARTS))
+            (end.abs().min(hi - lo) * power_of_two(-OWN_BITS)).min(gap * power_of_two(-GAP_BITS))
         };
         Some(Place::Short {
             lo: self.variable.double_between(lo - room(lo, gap_below), lo)?,
@@ -217,6 +233,19 @@ impl Change {
             scale: 0,
         })
     }
+}
+
+/// An end of an interval, or else an exact root or an end of a range.
+type End<'a> = std::result::Result<Dyadic, &'a Rational>;
+
+/// An `e` such that two different numbers are at least `2^e` apart.
+fn distance(a: &End, b: &End) -> i64 {
+    if let (Ok(a), Ok(b)) = (a, b) {
+        return (a - b).magnitude() - 1;
+    }
+    let [a, b] = [a, b].map(|end| end.as_ref().map_or_else(|&x| x.clone(), Dyadic::to_rational));
+    let difference = a - b;
+    magnitude(difference.numer()) - magnitude(difference.denom()) - 1
 }
 
 /// The ends of a root, if they are doubles that are far from overflow and underflow.

@@ -1,9 +1,10 @@
 //! The state that the stages of a search share: the two halves of the line, and how far each has come.
 
 use super::admissible::Prober;
+use super::division::Division;
 use super::merge::separate;
 use super::range::Range;
-use super::repeats::Repeats;
+use super::repeats::{LEFTOVER_COST, Repeats};
 use super::root::{Root, RootList, Span};
 use super::side::Side;
 use super::survey::{self, Leftover, Survey};
@@ -19,8 +20,6 @@ const PIECEWISE_DEGREE: usize = 160;
 const RUN: usize = 1 << 13;
 /// The nanoseconds that it takes to estimate a coefficient for both halves.
 const ESTIMATE_COST: usize = 20;
-/// The least that the stages in fixed point spend on a leftover, in nanoseconds (pairs-20-30).
-const LEFTOVER_COST: usize = 8000;
 
 /// The negative half of the line, as the positive axis of `f(-x)`, and then the positive half.
 pub struct Line<'a> {
@@ -28,7 +27,10 @@ pub struct Line<'a> {
     pub repeats: &'a Repeats<'a>,
     /// Whether the stage in doubles works on pieces, and not on the whole polynomial.
     pub is_piecewise: bool,
-    /// Raised once repeated roots are found. What the line holds is then void.
+    /// Whether a stage may divide out rational roots, and what it got if it did.
+    pub may_divide: bool,
+    pub division: Option<Division>,
+    /// Raised once repeated roots are found, or a division is made. What the halves hold is then void.
     pub is_abandoned: bool,
     /// Raised by a stage that leaves the roots out of order, or lets two intervals share an end.
     pub is_untidy: bool,
@@ -78,16 +80,17 @@ impl Line<'_> {
 }
 
 /// Sets up a line, lets `stages` settle it, and puts its roots into `roots` in ascending order. They include
-/// all those in the range, unless repeated roots were found.
+/// all those in the range, unless repeated roots were found, or the result is a division to go on with.
 #[inline]
 pub fn search(
     context: &Context,
     source: &dyn Source,
     range: &Range,
     repeats: &Repeats,
+    may_divide: bool,
     roots: &mut RootList,
     stages: impl FnOnce(&mut Line) -> Result<()>,
-) -> Result<()> {
+) -> Result<Option<Division>> {
     let (method, len) = (context.options().method, source.degree() + 1);
     context.reserve(2 * (size_of::<Estimate>() * len) as u64)?;
     let (mut positive, mut negative) = (SmallVec::<[Estimate; 24]>::new(), SmallVec::<[Estimate; 24]>::new());
@@ -108,6 +111,8 @@ pub fn search(
         halves: [half(&negative, true), half(&positive, false)],
         repeats,
         is_piecewise,
+        may_divide,
+        division: None,
         is_abandoned: false,
         is_untidy: false,
     };
@@ -132,12 +137,12 @@ pub fn search(
             separate(context, |_| above.side.function, &mut lower[next - 1], &mut upper[0])?;
         }
     }
-    Ok(())
+    Ok(line.division)
 }
 
 /// Fills in the coefficients of `f(x)` and of `f(-x)`.
 #[inline]
-fn estimate_both_halves(
+pub fn estimate_both_halves(
     context: &Context,
     source: &dyn Source,
     positive: &mut [Estimate],

@@ -41,7 +41,7 @@ pub fn gather(
 }
 
 /// Merges two ascending lists that have no root in common.
-fn merge<'a>(
+pub fn merge<'a>(
     context: &Context,
     function_of: impl Fn(&Root) -> Function<'a>,
     first: RootList,

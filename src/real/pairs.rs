@@ -4,14 +4,17 @@
 //! tells which. Newton's iteration on the derivative finds the vertex, with one short expansion for each
 //! step. ANewDsc needs about ten expansions for the same pair (pairs-8-30, mignotte-8-16).
 
-use super::line::Line;
+use super::doubles::small;
+use super::line::{self, Line};
+use super::merge::merge;
+use super::range::Range;
 use super::repeats::Repeats;
-use super::root::{Root, Span};
+use super::root::{Root, RootList, Span};
 use super::survey::Leftover;
-use crate::arith::{Dyadic, Sign, ceil_log2, magnitude};
+use crate::arith::{Dyadic, Estimate, Sign, ceil_log2, magnitude};
 use crate::control::{Context, Error, Method, Result};
 use crate::evaluate::taylor::{Fixed, Frame};
-use crate::source::Function;
+use crate::source::{Function, Source};
 
 /// The first expansion reaches this many bits below the terms of the polynomial. The vertex comes from
 /// doubles with about 35 good bits, and the value there is as small as the square of its error.
@@ -40,19 +43,12 @@ pub fn split(context: &Context, line: &mut Line) -> Result<()> {
         let work =
             if f.source.is_shareable() { pairs.len() * f.estimates.len() * COEFFICIENT_COST } else { 0 };
         let outcomes =
-            context.map(pairs, work, |context, leftover| match decide(context, f, repeats, &leftover) {
-                // ANewDsc may need less, and otherwise it reports the limit.
-                Ok(Pair::Undecided) | Err(Error::PrecisionExhausted(_) | Error::Limit(_)) => {
-                    Ok(Err(leftover))
-                }
-                Ok(Pair::Real(roots)) => Ok(Ok(Some(roots))),
-                Ok(Pair::Complex) => Ok(Ok(None)),
-                Err(error) => Err(error),
-            })?;
-        for outcome in outcomes {
+            context.map(&pairs, work, |context, leftover| try_to_decide(context, f, repeats, leftover))?;
+        for (leftover, outcome) in pairs.into_iter().zip(outcomes) {
             match outcome {
-                Ok(roots) => half.survey.roots.extend(roots.into_iter().flatten()),
-                Err(leftover) => half.survey.leftovers.push(leftover),
+                Pair::Real(roots) => half.survey.roots.extend(roots),
+                Pair::Complex => {}
+                Pair::Undecided => half.survey.leftovers.push(leftover),
             }
         }
     }
@@ -60,10 +56,53 @@ pub fn split(context: &Context, line: &mut Line) -> Result<()> {
     Ok(())
 }
 
+/// The stage for a small polynomial on which doubles have failed. If close pairs were the only cause, it puts
+/// the roots on each side of 0 that `range` reaches into `roots`. Otherwise it returns `false`.
+pub fn split_small(
+    context: &Context,
+    source: &dyn Source,
+    range: &Range,
+    repeats: &Repeats,
+    roots: &mut RootList,
+) -> Result<bool> {
+    let mut found = RootList::new();
+    let Some(pairs) = small::isolate_all_but_pairs(context, source, range, &mut found) else {
+        return Ok(false);
+    };
+    let (mut positive, mut negative) =
+        ([Estimate::ZERO; small::MAX_DEGREE + 1], [Estimate::ZERO; small::MAX_DEGREE + 1]);
+    let (positive, negative) = (&mut positive[..=source.degree()], &mut negative[..=source.degree()]);
+    line::estimate_both_halves(context, source, positive, negative)?;
+    let mut paired = RootList::new();
+    for (leftovers, (estimates, reflected)) in pairs.iter().zip([(&*negative, true), (&*positive, false)]) {
+        for leftover in leftovers {
+            match try_to_decide(context, Function { source, estimates, reflected }, repeats, leftover)? {
+                Pair::Real(roots) => paired.extend(roots),
+                Pair::Complex => {}
+                Pair::Undecided => return Ok(false),
+            }
+        }
+        if reflected {
+            paired.reverse();
+            paired.iter_mut().for_each(Root::reflect);
+        }
+    }
+    *roots = merge(context, |_| Function::new(source, positive), found, paired)?;
+    Ok(true)
+}
+
 enum Pair {
     Real([Root; 2]),
     Complex,
     Undecided,
+}
+
+/// Where a limit is in the way, ANewDsc may need less, and otherwise it reports the limit.
+fn try_to_decide(context: &Context, f: Function, repeats: &Repeats, leftover: &Leftover) -> Result<Pair> {
+    match decide(context, f, repeats, leftover) {
+        Err(Error::PrecisionExhausted(_) | Error::Limit(_)) => Ok(Pair::Undecided),
+        outcome => outcome,
+    }
 }
 
 /// Moves towards the vertex, with twice the precision at each step, until the value there decides.

@@ -128,7 +128,8 @@ fn close_seams(leftovers: &mut Vec<Leftover>) {
     leftovers.dedup_by(|next, last| {
         let touches = last.span.hi == next.span.lo;
         if touches {
-            last.span.hi = std::mem::take(&mut next.span.hi);
+            // What was proved of the shape of one part does not hold for both.
+            (last.span.hi, last.vertex) = (std::mem::take(&mut next.span.hi), None);
             (last.stalled, last.depth) = (last.stalled.min(next.stalled), last.depth.max(next.depth));
         }
         touches

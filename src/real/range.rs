@@ -22,6 +22,10 @@ impl Range {
         self.lo.is_none() && self.hi.is_none()
     }
 
+    pub fn holds(&self, x: &Rational) -> bool {
+        self.lo.as_ref().is_none_or(|lo| lo <= x) && self.hi.as_ref().is_none_or(|hi| hi >= x)
+    }
+
     pub fn holds_zero(&self) -> bool {
         self.lo.as_ref().is_none_or(|lo| *lo <= 0) && self.hi.as_ref().is_none_or(|hi| *hi >= 0)
     }

@@ -8,6 +8,9 @@ use crate::control::{Context, Result};
 use crate::source::{Factor, Source};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
+/// The least that the stages in fixed point spend on a leftover, in nanoseconds (pairs-20-30).
+pub const LEFTOVER_COST: usize = 8000;
+
 /// What the threads of one search know of its polynomial's repeated roots.
 pub struct Repeats<'a> {
     source: &'a dyn Source,

@@ -11,7 +11,7 @@ use super::merge::{self, Sources};
 use super::range::Range;
 use super::repeats::Repeats;
 use super::root::RootList;
-use super::{anewdsc, classical, join, pairs, piecewise, signs};
+use super::{anewdsc, classical, join, linear, pairs, piecewise, signs};
 use crate::control::{Context, Error, Method, Result};
 use crate::source::{Factor, Source};
 
@@ -20,12 +20,13 @@ use crate::source::{Factor, Source};
 type Stage = fn(&Context, &mut Line) -> Result<()>;
 
 /// The cheapest come first. The last stage that searches, ANewDsc, leaves nothing.
-const STAGES: [Stage; 9] = [
+const STAGES: [Stage; 10] = [
     signs::by_descartes_rule,
     doubles::on_whole_axes,
     line::bound,
     doubles::on_stretches,
     piecewise::on_stretches,
+    linear::divide_out,
     line::look_for_repeats,
     pairs::split,
     join::from_zero,
@@ -43,6 +44,8 @@ pub struct Known {
     square_free: bool,
     /// Its centre has just been moved.
     centred: bool,
+    /// It is a factor of another polynomial, and is not to be split any further.
+    divided: bool,
 }
 
 /// Puts the roots of `source` that lie in `range` into `roots`, which is empty, in ascending order. Their
@@ -72,22 +75,35 @@ fn search_further(
     roots: &mut RootList,
 ) -> Result<Option<Sources>> {
     let (method, mut repeats) = (choose(context.options().method)?, Repeats::new(source, !known.square_free));
+    let is_small = source.degree() <= small::MAX_DEGREE;
     let factors = if source.degree() == 0 {
         context.record(|statistics| statistics.method = method);
         None
     } else if classical::offers(method) {
         classical::search(context, method, source, range, roots)?
-    } else if source.degree() <= small::MAX_DEGREE && repeats.are_found_after(context, EARLY_GCD_COST)? {
+    } else if is_small && repeats.are_found_after(context, EARLY_GCD_COST)? {
         repeats.into_factors()
-    } else if let Some(change) = Change::find(context, source, range, !known.centred)? {
+    } else if is_small
+        && method == Method::Auto
+        && pairs::split_small(context, source, range, &repeats, roots)?
+    {
+        None
+    } else if let Some(change) = Change::find(context, source, range, &repeats, !known.centred)? {
         // The recursion is shallow: a power of x divides the degree, and no centre is moved twice running.
-        let known = Known { square_free: !repeats.may_repeat(), centred: change.moves_the_centre() };
+        let known = Known { square_free: !repeats.may_repeat(), centred: change.moves_the_centre(), ..known };
         let factors = search(context, &*change.source, &change.range, known, roots)?;
         return change.undo(context, source, range, factors, roots);
+    } else if repeats.are_found_after(context, 0)? {
+        repeats.into_factors()
     } else {
-        line::search(context, source, range, &repeats, roots, |line| {
+        let may_divide = method == Method::Auto && !known.divided;
+        let division = line::search(context, source, range, &repeats, may_divide, roots, |line| {
             STAGES.iter().try_for_each(|stage| if line.is_settled() { Ok(()) } else { stage(context, line) })
         })?;
+        if let Some(division) = division {
+            let rest = search(context, &*division.rest, range, Known { divided: true, ..known }, roots)?;
+            return division.undo(context, range, rest, roots).map(Some);
+        }
         repeats.into_factors()
     };
     match factors {
@@ -103,7 +119,7 @@ pub fn search_factors(
     range: &Range,
     roots: &mut RootList,
 ) -> Result<Sources> {
-    let known = Known { square_free: true, centred: false };
+    let known = Known { square_free: true, centred: false, divided: true };
     merge::gather(context, factors, roots, |source, own| match search(context, source, range, known, own)? {
         None => Ok(()),
         Some(_) => Err(Error::Internal("a square-free factor has a repeated root".into())),

@@ -1,14 +1,34 @@
 //! The stage that needs only the signs of the coefficients.
 
 use super::line::{Line, Unsearched};
+use super::range::Range;
 use super::root::{Place, Root, Span};
 use crate::arith::ball::power_of_two;
 use crate::arith::{Ball, Dyadic};
 use crate::control::{Context, Result};
 use crate::evaluate::bounds::{self, Variations};
+use crate::source::Source;
 
 /// The least exponent of a lower end that is kept as a double, when the upper end is 1.
 const SHORT_RATIO: i64 = -1000;
+
+/// Whether [`by_descartes_rule`] will settle all of `range`, for a source with integer coefficients.
+pub fn suffice(source: &dyn Source, range: &Range) -> bool {
+    let Some(f) = source.integers() else { return false };
+    let changes_at_most_once = |reflected: bool| {
+        let signs = f
+            .iter()
+            .enumerate()
+            .filter(|(_, a)| **a != 0)
+            .map(|(k, a)| (*a < 0) != (reflected && k % 2 == 1));
+        signs.clone().zip(signs.skip(1)).filter(|(a, b)| a != b).nth(1).is_none()
+    };
+    range
+        .sides()
+        .into_iter()
+        .zip([true, false])
+        .all(|(is_wanted, reflected)| !is_wanted || changes_at_most_once(reflected))
+}
 
 /// Settles each axis on which the coefficients change sign at most once. By Descartes' rule of signs it
 /// then holds as many roots as there are changes, and the root bounds enclose that root.

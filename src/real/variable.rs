@@ -5,7 +5,7 @@ use crate::arith::ball::{exponent_above, power_of_two};
 use crate::arith::radical::{power_bounds, root};
 use crate::arith::{Dyadic, ceil_log2, magnitude};
 use crate::control::{Context, Result};
-use rug::Rational;
+use rug::{Integer, Rational};
 
 /// The image of a range under a power is rounded outwards at about this many bits.
 const RANGE_BITS: i64 = 40;
@@ -24,11 +24,10 @@ fn size(x: &Rational) -> i64 {
     magnitude(x.numer()) - magnitude(x.denom())
 }
 
-/// A short number in the middle half of the interval from `a` to `b`.
-fn short_between(a: &Rational, b: &Rational) -> Dyadic {
-    let twice_the_middle = Rational::from(a + b);
-    let grid = size(&Rational::from(b - a)) - 3;
-    Dyadic::floor_of_ratio(twice_the_middle.numer(), twice_the_middle.denom(), grid + 1).scaled(-1)
+/// A short number in the middle half of the interval from `a / q` to `b / q`.
+fn short_between(a: &Dyadic, b: &Dyadic, q: &Integer) -> Dyadic {
+    let grid = (b - a).magnitude() - magnitude(q) - 3;
+    (a + b).floor_div(&Dyadic::new(q.clone(), 1), grid)
 }
 
 impl Variable {
@@ -66,23 +65,23 @@ impl Variable {
     }
 
     /// An x whose y is strictly between `a` and `b`. For a power, these have one sign.
-    pub fn point_between(&self, context: &Context, a: &Rational, b: &Rational) -> Result<Dyadic> {
+    pub fn point_between(&self, context: &Context, a: &Dyadic, b: &Dyadic) -> Result<Dyadic> {
         let k = match self {
             Variable::Moved(centre) => {
-                let [a, b] = [a, b].map(|y| Rational::from(y + centre.numer()) / centre.denom());
-                return Ok(short_between(&a, &b));
+                let p = Dyadic::new(centre.numer().clone(), 0);
+                return Ok(short_between(&(a + &p), &(b + &p), centre.denom()));
             }
-            Variable::Power(_) if *a < 0 => {
-                return Ok(-self.point_between(context, &b.as_neg(), &a.as_neg())?);
+            Variable::Power(_) if a.is_negative() => {
+                return Ok(-self.point_between(context, &-b.clone(), &-a.clone())?);
             }
             Variable::Power(k) => *k,
         };
-        let y = short_between(a, b);
-        let mut bits = size(b) - size(&Rational::from(b - a)) + ceil_log2(k) + 8;
+        let y = short_between(a, b, &Integer::from(1));
+        let mut bits = b.magnitude() - (b - a).magnitude() + ceil_log2(k) + 8;
         loop {
             let x = root(context, &y, k, bits)?.truncated(bits);
             let [lower, upper] = power_bounds(context, &x, k, bits)?;
-            if lower.cmp_rational(a).is_gt() && upper.cmp_rational(b).is_lt() {
+            if *a < lower && upper < *b {
                 return Ok(x);
             }
             bits *= 2;
@@ -144,7 +143,9 @@ mod tests {
                 found += 1;
                 assert!(holds(exact(x)), "round {round}");
             }
-            let x = Context::testing(|context| variable.point_between(context, &exact(a), &exact(b)));
+            let x = Context::testing(|context| {
+                variable.point_between(context, &Dyadic::from_f64(a), &Dyadic::from_f64(b))
+            });
             assert!(holds(x.to_rational()), "round {round}");
         }
         assert!(found > 1500, "{found}");

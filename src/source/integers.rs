@@ -92,8 +92,7 @@ impl Source for Integers<'_> {
     }
 
     fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
-        let factors = algebra::square_free(context, &self.coefficients)?;
-        let repeated = factors.iter().any(|&(_, multiplicity)| multiplicity > 1);
-        Ok(repeated.then(|| factors.into_iter().map(Integers::proved).collect()))
+        let factors = algebra::repeated_factors(context, &self.coefficients)?;
+        Ok(factors.map(|factors| factors.into_iter().map(Integers::proved).collect()))
     }
 }

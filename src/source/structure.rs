@@ -3,7 +3,7 @@
 //!
 //! Nothing here decides anything about a root. A wrong guess costs time and no more.
 
-use crate::algebra::{horner, shift};
+use crate::algebra::{horner, shift, without_long_content};
 use crate::arith::{Dyadic, Estimate, Slope, ceil_log2, magnitude, multiplication_cost};
 use crate::control::{Context, Result};
 use rug::{Integer, Rational};
@@ -48,7 +48,21 @@ pub struct Recentred {
 /// - The roots crowd around the centre, so that most bits of the terms cancel there.
 #[inline]
 pub fn recentre(context: &Context, f: &[Integer]) -> Result<Option<Recentred>> {
-    if f.len() > 3 && is_lopsided(f) { search_centre(context, f) } else { Ok(None) }
+    recentre_unless(context, f, |_| Ok(false))
+}
+
+/// As [`recentre`], but `is_needless` may call it off. That is first asked with 0, and again with the
+/// nanoseconds of the shift before roots are taken to be crowded, since repeated roots look the same.
+#[inline]
+pub fn recentre_unless(
+    context: &Context,
+    f: &[Integer],
+    is_needless: impl Fn(usize) -> Result<bool>,
+) -> Result<Option<Recentred>> {
+    if f.len() <= 3 || !is_lopsided(f) || is_needless(0)? {
+        return Ok(None);
+    }
+    search_centre(context, without_long_content(context, f)?.as_deref().unwrap_or(f), &is_needless)
 }
 
 /// A test in constant time that most roots lie on one side of 0.
@@ -66,7 +80,11 @@ fn is_lopsided(f: &[Integer]) -> bool {
         && sum_over_mean.exp2() >= LOPSIDED.min(n as f64 / 2.0)
 }
 
-fn search_centre(context: &Context, f: &[Integer]) -> Result<Option<Recentred>> {
+fn search_centre(
+    context: &Context,
+    f: &[Integer],
+    is_needless: &dyn Fn(usize) -> Result<bool>,
+) -> Result<Option<Recentred>> {
     let (n, height) = (f.len() as i64 - 1, shift::height(f));
     shift::reserve_growth(context, &f[f.len() - 4..], 2 * height, 2)?;
     context.spend(12 * multiplication_cost(height, height))?;
@@ -87,6 +105,10 @@ fn search_centre(context: &Context, f: &[Integer]) -> Result<Option<Recentred>> 
         let is_substitution = divided.is_some();
         if centre == 0 || (!is_substitution && crowded.is_some()) {
             continue;
+        }
+        let shift_cost = f.len().pow(2).saturating_mul(1 + height as usize / 256);
+        if !is_substitution && skew != 0 && is_needless(shift_cost)? {
+            return Ok(None);
         }
         // The same polynomial in the variable q x, whose centre is the integer p.
         let scaled = match divided {

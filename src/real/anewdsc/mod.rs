@@ -285,8 +285,12 @@ impl<'a> Step<'_, 'a> {
     /// Takes the linear steps in doubles where they suffice, up to the next clusters.
     fn finish_in_doubles(&mut self, node: &Node<'a>, view: &View) -> Result<bool> {
         let mut findings = Findings::new();
-        let subdivision =
-            Subdivision { tail: view.tail, depth: node.depth, share: 0.0, widest_open: WIDEST_OPEN };
+        let subdivision = Subdivision {
+            tail: view.tail,
+            depth: node.depth,
+            widest_open: WIDEST_OPEN,
+            ..Subdivision::WHOLE
+        };
         if !view.suits_doubles() || !subdivision.run(self.context, &view.coefficients, &mut findings)? {
             return Ok(false);
         }

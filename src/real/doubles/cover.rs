@@ -11,6 +11,7 @@ use crate::control::{Context, Result};
 use crate::evaluate::bounds;
 use crate::real::admissible;
 use crate::real::line::{Line, Unsearched};
+use crate::real::repeats::Repeats;
 use crate::real::root::{Place, Root, Span};
 use crate::real::survey::{Leftover, Survey};
 use crate::source::Function;
@@ -22,6 +23,12 @@ const RANGE: i64 = 1500;
 /// How many bits the ends of a span may differ by, unless it starts at 0.
 const RATIO: i64 = 800;
 
+enum Outcome {
+    Searched,
+    OutOfRange,
+    RepeatedRoots,
+}
+
 /// The stage for the usual case at moderate degree: one run searches an axis that is wanted whole.
 #[inline]
 pub fn on_whole_axes(context: &Context, line: &mut Line) -> Result<()> {
@@ -29,8 +36,16 @@ pub fn on_whole_axes(context: &Context, line: &mut Line) -> Result<()> {
         let coefficients = half.side.function.estimates;
         let applies =
             half.unsearched == Unsearched::Axis && half.side.is_whole() && coefficients[0].sign().is_some();
-        if applies && cover_from_zero(context, coefficients, &mut half.survey)? {
-            half.unsearched = Unsearched::Nothing;
+        if !applies {
+            continue;
+        }
+        match cover_from_zero(context, coefficients, line.repeats, &mut half.survey)? {
+            Outcome::Searched => half.unsearched = Unsearched::Nothing,
+            Outcome::OutOfRange => {}
+            Outcome::RepeatedRoots => {
+                line.is_abandoned = true;
+                break;
+            }
         }
     }
     Ok(())
@@ -50,7 +65,8 @@ pub fn on_stretches(context: &Context, line: &mut Line) -> Result<()> {
         functions[0].estimates.len().pow(2),
         |context, (i, span, share), tasks, surveys| {
             let mut parts = Vec::new();
-            surveys.push((i, cover(context, functions[i], span, share, &mut parts)?));
+            let subdivision = Subdivision { share, repeats: Some(line.repeats), ..Subdivision::WHOLE };
+            surveys.push((i, cover(context, functions[i], span, subdivision, &mut parts)?));
             let share = share / parts.len().max(1) as f64;
             tasks.extend(parts.into_iter().map(|part| (i, part, share)));
             Ok(())
@@ -59,27 +75,36 @@ pub fn on_stretches(context: &Context, line: &mut Line) -> Result<()> {
     let mut surveys = [Survey::default(), Survey::default()];
     parts.into_iter().for_each(|(i, part)| surveys[i].absorb(part));
     line.absorb(surveys);
+    line.is_abandoned = line.repeats.are_found_after(context, 0)?;
     Ok(())
 }
 
 /// Searches from 0 to the root bound without allocation, unless the terms grow too much on the way.
 #[inline]
-fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Survey) -> Result<bool> {
+fn cover_from_zero(
+    context: &Context,
+    coefficients: &[Estimate],
+    repeats: &Repeats,
+    survey: &mut Survey,
+) -> Result<Outcome> {
     let len = coefficients.len();
     if len > PASCAL_LEN {
-        return Ok(false);
+        return Ok(Outcome::OutOfRange);
     }
-    let Some(top) = bounds::above_positive_roots(coefficients) else { return Ok(true) };
+    let Some(top) = bounds::above_positive_roots(coefficients) else { return Ok(Outcome::Searched) };
     let mut buffer = SmallVec::<[Ball; 64]>::new();
     scratch::extend(&mut buffer, 2 * len, Ball::default());
     let (terms, bernstein) = buffer.split_at_mut(len);
     let scale = terms::at_power_of_two(coefficients, top, terms);
     if scale + ball::TOP - coefficients[0].exponent > RANGE {
-        return Ok(false);
+        return Ok(Outcome::OutOfRange);
     }
     bernstein::from_power(context, terms, bernstein)?;
     let mut findings = Findings::new();
-    Subdivision::WHOLE.run(context, bernstein, &mut findings)?;
+    let subdivision = Subdivision { repeats: Some(repeats), ..Subdivision::WHOLE };
+    if !subdivision.run(context, bernstein, &mut findings)? {
+        return Ok(Outcome::RepeatedRoots);
+    }
     for finding in &findings {
         match *finding {
             Finding::Root { lo, hi, sign_below } => {
@@ -88,18 +113,24 @@ fn cover_from_zero(context: &Context, coefficients: &[Estimate], survey: &mut Su
             open => record(survey, &Span { lo: Dyadic::ZERO, hi: Dyadic::power_of_two(top) }, &[open]),
         }
     }
-    Ok(true)
+    Ok(Outcome::Searched)
 }
 
 /// Searches `span`, which lies in the non-negative numbers, or else adds its parts to `parts`.
-fn cover(context: &Context, f: Function, span: Span, share: f64, parts: &mut Vec<Span>) -> Result<Survey> {
+fn cover(
+    context: &Context,
+    f: Function,
+    span: Span,
+    subdivision: Subdivision,
+    parts: &mut Vec<Span>,
+) -> Result<Survey> {
     let mut survey = Survey::default();
     context.spend(10 * f.estimates.len())?;
     let growth = f.majorant(Slope::of(&span.hi)) - f.majorant(Slope::of(&span.lo));
     if growth <= RANGE && (span.lo.is_zero() || span.hi.magnitude() - span.lo.magnitude() <= RATIO) {
         let mut findings = Findings::new();
         let coefficients = bernstein_on(context, f.estimates, &span)?;
-        Subdivision { share, ..Subdivision::WHOLE }.run(context, &coefficients, &mut findings)?;
+        subdivision.run(context, &coefficients, &mut findings)?;
         record(&mut survey, &span, &findings);
         return Ok(survey);
     }
@@ -108,7 +139,7 @@ fn cover(context: &Context, f: Function, span: Span, share: f64, parts: &mut Vec
         false => (!one_term_prevails(f.estimates, &span)).then(|| span.lo.clone()),
     };
     match first.filter(|first| *first < span.hi) {
-        None => context.advance(share),
+        None => context.advance(subdivision.share),
         // Ever smaller spans from 0 would close in on the bound without narrowing their range.
         Some(lo) if span.lo.is_zero() && span.hi.magnitude() - lo.magnitude() <= 2 => {
             parts.push(Span { lo, hi: span.hi });

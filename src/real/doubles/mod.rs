@@ -2,6 +2,8 @@
 
 mod cover;
 mod findings;
+mod parabola;
+mod quadratic;
 mod sampling;
 pub mod small;
 mod subdivision;

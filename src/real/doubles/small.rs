@@ -24,13 +24,16 @@
 //! and has the weight 1 in every coefficient. Since `MARGIN` is `512 u`, b lies strictly between the computed
 //! bounds, and has their sign wherever they agree.
 
+use super::parabola::Parabola;
+use super::quadratic;
 use crate::arith::ball::{exponent_above, power_of_two};
 use crate::arith::triangle::unrolled;
-use crate::arith::{Ball, Estimate, Pair, Sign, scratch};
+use crate::arith::{Ball, Dyadic, Estimate, Pair, Sign, scratch};
 use crate::control::{Context, Method};
 use crate::evaluate::bounds::{self, NOT_OPPOSING, Variations};
 use crate::real::range::Range;
-use crate::real::root::{Place, Root, RootList};
+use crate::real::root::{Place, Root, RootList, Span};
+use crate::real::survey::Leftover;
 use crate::source::Source;
 use rug::Integer;
 use smallvec::SmallVec;
@@ -48,6 +51,8 @@ const DEPTH: u32 = 32;
 const STRETCH: f64 = 67.0 / 64.0;
 /// A first try that fails below this depth has met a cluster, which a second would meet too.
 const CLUSTER_DEPTH: u32 = 18;
+/// A cell is tried as a close pair only this far down, where its vertex is a good start for Newton's iteration.
+const PAIR_DEPTH: u32 = 8;
 /// 2^896. A power of the root bound that is flushed to 0 is below 2^-1022, so its term is below 2^-125.
 const LARGEST_COEFFICIENT: f64 = f64::from_bits((1023 + 896) << 52);
 /// Terms below this leave room for the 2^22 by which sums grow in the change of basis and in a halving.
@@ -70,18 +75,63 @@ pub struct Found {
     pub brackets: SmallVec<[Bracket; MAX_DEGREE]>,
     nodes: u64,
     depth: u32,
+    /// If present, a cell on which the polynomial is shaped like a parabola may be left undecided here.
+    pairs: Option<Vec<ClosePair>>,
+}
+
+/// An undecided cell of the positive axis of `f(x)`, or of `f(-x)` if it is reflected. The second derivative
+/// has the sign of the polynomial at both its ends.
+struct ClosePair {
+    reflected: bool,
+    scale: i64,
+    ends: [f64; 2],
+    vertex: f64,
+    depth: u32,
 }
 
 /// The stage: puts the roots on each side of 0 that `range` reaches into `roots`, which is empty, or
 /// returns `false` and leaves it so.
 #[inline]
 pub fn isolate(context: &Context, source: &dyn Source, range: &Range, roots: &mut RootList) -> bool {
-    let (mut buffer, mut found) = ([0.0; MAX_DEGREE + 1], Found::default());
+    run(context, source, range, &mut Found::default(), roots)
+}
+
+/// As [`isolate`], but it may leave close pairs undecided. It gives those of `f(-x)` and those of `f(x)`.
+pub fn isolate_all_but_pairs(
+    context: &Context,
+    source: &dyn Source,
+    range: &Range,
+    roots: &mut RootList,
+) -> Option<[Vec<Leftover>; 2]> {
+    let (mut found, mut leftovers) =
+        (Found { pairs: Some(Vec::new()), ..Found::default() }, [Vec::new(), Vec::new()]);
+    run(context, source, range, &mut found, roots).then_some(())?;
+    for ClosePair { reflected, scale, ends: [lo, hi], vertex, depth } in found.pairs? {
+        let [lo, hi, vertex] = [lo, hi, vertex].map(|x| Dyadic::from_f64(x).scaled(scale));
+        leftovers[usize::from(!reflected)].push(Leftover {
+            span: Span { lo, hi },
+            stalled: 0,
+            depth,
+            vertex: Some(vertex),
+        });
+    }
+    Some(leftovers)
+}
+
+#[inline(always)]
+fn run(
+    context: &Context,
+    source: &dyn Source,
+    range: &Range,
+    found: &mut Found,
+    roots: &mut RootList,
+) -> bool {
+    let mut buffer = [0.0; MAX_DEGREE + 1];
     let Some(coefficients) = buffer.get_mut(..=source.degree()) else { return false };
     let is_solved = matches!(context.options().method, Method::Auto | Method::ANewDsc)
         && (source.integers().is_some_and(|f| read_integers(f, coefficients))
             || read_estimates(source, coefficients))
-        && search(coefficients, range.sides(), &mut found);
+        && search(coefficients, range.sides(), found);
     if is_solved {
         roots.reserve_exact(found.brackets.len());
         for &Bracket { lo, hi, scale, sign_below } in &found.brackets {
@@ -142,6 +192,17 @@ fn read_estimates(source: &dyn Source, out: &mut [f64]) -> bool {
 /// size, the leading coefficient is not zero, and every coefficient is zero or [in range](is_in_range).
 #[inline]
 fn search(coefficients: &[f64], sides: [bool; 2], found: &mut Found) -> bool {
+    if let Ok(coefficients) = coefficients.try_into()
+        && let Some(roots) = quadratic::solve(coefficients)
+    {
+        found.nodes = 1;
+        if let quadratic::Roots::Two(roots) = roots {
+            for (lo, hi, sign_below) in roots.into_iter().filter(|root| sides[usize::from(root.0 > 0.0)]) {
+                found.brackets.push(Bracket { lo, hi, scale: 0, sign_below });
+            }
+        }
+        return true;
+    }
     let solve = match coefficients.len() {
         2 => solve::<2>,
         3 => solve::<3>,
@@ -157,12 +218,13 @@ fn search(coefficients: &[f64], sides: [bool; 2], found: &mut Found) -> bool {
         13 => solve::<13>,
         _ => return false,
     };
-    solve(coefficients, sides, &mut Walk { found, top: 0, width: 1.0, taken: 0.0 }).is_some()
+    solve(coefficients, sides, &mut Walk { found, reflected: true, top: 0, width: 1.0, taken: 0.0 }).is_some()
 }
 
 /// The search of one side, with `2^top` as its unit of length.
 struct Walk<'a> {
     found: &'a mut Found,
+    reflected: bool,
     top: i64,
     /// The width of the first cell.
     width: f64,
@@ -177,7 +239,7 @@ fn solve<const N: usize>(coefficients: &[f64], sides: [bool; 2], walk: &mut Walk
         let brackets = &mut walk.found.brackets;
         let count = brackets.len();
         // The roots of an even polynomial mirror each other.
-        let is_even = positive.iter().skip(1).step_by(2).all(|&a| a == 0.0);
+        let is_even = walk.found.pairs.is_none() && positive.iter().skip(1).step_by(2).all(|&a| a == 0.0);
         if is_even {
             (0..count).for_each(|i| brackets.push(brackets[i]));
         }
@@ -189,6 +251,7 @@ fn solve<const N: usize>(coefficients: &[f64], sides: [bool; 2], walk: &mut Walk
             return Some(());
         }
     }
+    walk.reflected = false;
     if sides[1] { walk.side(positive) } else { Some(()) }
 }
 
@@ -268,6 +331,7 @@ impl Walk<'_> {
     #[cold]
     fn stretched<const N: usize>(&mut self, a: &[f64; N], first: usize) -> Option<()> {
         self.found.brackets.truncate(first);
+        self.found.pairs.iter_mut().for_each(|pairs| pairs.retain(|pair| pair.reflected != self.reflected));
         if self.found.depth < CLUSTER_DEPTH { self.whole(a, STRETCH) } else { None }
     }
 
@@ -318,8 +382,28 @@ impl Walk<'_> {
     fn split<const N: usize>(&mut self, b: &[Pair; N], lo: f64, depth: u32) -> Option<()> {
         (self.found.nodes, self.found.depth) = (self.found.nodes + 2, self.found.depth.max(depth));
         let (left, right) = unrolled(*b, 0.5);
-        self.cell(&left, lo, depth)?;
-        self.cell(&right, lo + self.width * power_of_two(-i64::from(depth)), depth)
+        let half = self.width * power_of_two(-i64::from(depth));
+        let done = self.cell(&left, lo, depth).and_then(|()| self.cell(&right, lo + half, depth));
+        if done.is_none() && self.found.pairs.is_some() {
+            self.leave_pair(b, [lo, lo + 2.0 * half], depth)
+        } else {
+            done
+        }
+    }
+
+    /// Leaves a cell whose search has failed as a close pair, if it is one and nothing was found in it.
+    #[cold]
+    fn leave_pair<const N: usize>(&mut self, b: &[Pair; N], ends: [f64; 2], depth: u32) -> Option<()> {
+        if depth < PAIR_DEPTH || self.taken > ends[0] {
+            return None;
+        }
+        // Each coefficient lies between its two bounds. The factor 2 covers the rounding of their difference.
+        let balls = b.map(Pair::parts).map(|[upper, lower]| Ball { mid: upper, rad: 2.0 * (upper - lower) });
+        let Parabola { sign, vertex } = Parabola::on(ends[0], ends[1], &balls)?;
+        [balls[0], balls[N - 1]].iter().all(|end| end.sign_beyond(0.0) == Some(sign)).then_some(())?;
+        self.taken = ends[1];
+        let pair = ClosePair { reflected: self.reflected, scale: self.top, ends, vertex, depth };
+        self.found.pairs.as_mut().map(|pairs| pairs.push(pair))
     }
 
     #[inline(always)]

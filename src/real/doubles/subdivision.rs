@@ -1,10 +1,12 @@
 //! The Descartes method on [0, 1] in doubles, with admissible split points and no allocation per node.
 
 use super::findings::{Finding, Findings};
+use super::parabola::Parabola;
 use super::sampling;
 use crate::arith::ball::{exponent_above, power_of_two};
-use crate::arith::{Ball, Sampler, Sign, bernstein, scratch};
+use crate::arith::{Ball, Sampler, bernstein, scratch};
 use crate::control::{Context, Result};
+use crate::real::repeats::{LEFTOVER_COST, Repeats};
 use crate::real::verdict::{Tail, Verdict, clear_bits, examine};
 use smallvec::SmallVec;
 
@@ -18,16 +20,8 @@ const LONGEST_STALL: u32 = 56;
 
 /// The shape of a cell is examined after this many splits that separated nothing, and after as many again.
 const SHAPE_STALL: u32 = 8;
-/// The second differences of a parabola must be known to this part of their size, for a good vertex.
-const SHAPE_ACCURACY: f64 = 1.0 / 1024.0;
-
-/// The proof that the second derivative has one sign on a cell, and varies by less than a factor 2.
-#[derive(Clone, Copy)]
-struct Parabola {
-    sign: Sign,
-    /// About where in [0, 1] the first derivative vanishes.
-    vertex: f64,
-}
+/// A repeated root is suspected in a cell that this many splits have not divided, if it is as narrow.
+const REPEAT_STALL: u32 = 5;
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -46,21 +40,9 @@ struct Cell {
 }
 
 impl Cell {
-    /// The second derivative is a constant times a convex combination of the second differences of the
-    /// coefficients. If each is within 0.3 of the first, errors included, it varies by less than
-    /// 1.3 / 0.7 < 2. The test asks for 1/4 and a much smaller error, which leaves room for its own roundings.
-    fn parabola(&self, b: &[Ball]) -> Option<Parabola> {
-        let difference = |b: &[Ball]| {
-            let [first, middle, last] = [b[0], b[1], b[2]].map(|b| b.padded(2));
-            first + Ball { mid: -middle.mid, rad: middle.rad }.times(2.0) + last
-        };
-        let first = difference(b.get(..3)?).mid;
-        let is_near =
-            |d: Ball| (d.mid - first).abs() < first.abs() / 4.0 && d.rad < first.abs() * SHAPE_ACCURACY;
-        let slopes = [b[1].mid - b[0].mid, b[b.len() - 1].mid - b[b.len() - 2].mid];
-        let t = slopes[0] / (slopes[0] - slopes[1]);
-        let parabola = Parabola { sign: Sign::of(first < 0.0), vertex: self.lo + (self.hi - self.lo) * t };
-        ((0.0..1.0).contains(&t) && b.windows(3).map(difference).all(is_near)).then_some(parabola)
+    /// Whether it has closed in on something. Splits near 0 also stall where the root bound was too high.
+    fn is_suspect(&self) -> bool {
+        self.stalled >= REPEAT_STALL && self.hi - self.lo <= self.lo * power_of_two(-i64::from(REPEAT_STALL))
     }
 
     /// By how many bits the grid can be made finer, with all its points in the cell still doubles.
@@ -72,7 +54,7 @@ impl Cell {
 
 /// The settings of one run.
 #[derive(Clone, Copy)]
-pub struct Subdivision {
+pub struct Subdivision<'a> {
     pub tail: Tail,
     /// The depth of the tree at which it starts.
     pub depth: u32,
@@ -80,12 +62,19 @@ pub struct Subdivision {
     pub share: f64,
     /// It gives up on finding an undecided part wider than this.
     pub widest_open: f64,
+    /// If present, it is asked where the search stalls, and the run gives up once there are repeated roots.
+    pub repeats: Option<&'a Repeats<'a>>,
 }
 
-impl Subdivision {
+impl<'a> Subdivision<'a> {
     /// For a polynomial with no tail, at the top of the tree.
-    pub const WHOLE: Subdivision =
-        Subdivision { tail: Tail { value: 0.0, slope: 0.0 }, depth: 0, share: 0.0, widest_open: 1.0 };
+    pub const WHOLE: Subdivision<'a> = Subdivision {
+        tail: Tail { value: 0.0, slope: 0.0 },
+        depth: 0,
+        share: 0.0,
+        widest_open: 1.0,
+        repeats: None,
+    };
 
     /// Isolates the roots in (0, 1) of the function with these Bernstein coefficients. Returns `false`
     /// if it gave up.
@@ -109,14 +98,22 @@ impl Subdivision {
         let mut slots = SmallVec::<[Ball; 192]>::new();
         slots.extend_from_slice(coefficients);
         let (mut nodes, mut deepest, mut finished) = (1, depth, true);
+        // A node takes about this many nanoseconds (random-20-64, random-100-64).
+        let node_cost = 40 + len * len / 8;
+        let has_repeats =
+            |work| self.repeats.map_or(Ok(false), |repeats| repeats.are_found_after(context, work));
         while let Some(mut cell) = cells.pop() {
             let slot = cells.len() * len;
             if settle(context, &cell, &slots[slot..slot + len], findings)? {
                 context.advance(self.share * (cell.hi - cell.lo));
                 continue;
             }
+            if cell.is_suspect() && has_repeats(nodes as usize * node_cost)? {
+                finished = false;
+                break;
+            }
             if cell.stalled > 0 && cell.stalled % SHAPE_STALL == 0 && tail == Tail::default() {
-                cell.shape = cell.parabola(&slots[slot..slot + len]).or(cell.shape);
+                cell.shape = Parabola::on(cell.lo, cell.hi, &slots[slot..slot + len]).or(cell.shape);
             }
             let ends = [slots[slot], slots[slot + len - 1]];
             if slots.len() < slot + 3 * len {
@@ -133,7 +130,9 @@ impl Subdivision {
                     cells.push(right);
                 }
                 cells.push(left);
-            } else if cell.hi - cell.lo > self.widest_open {
+            } else if cell.hi - cell.lo > self.widest_open
+                || has_repeats(LEFTOVER_COST + nodes as usize * node_cost)?
+            {
                 finished = false;
                 break;
             } else {
