@@ -48,9 +48,11 @@ void note_disks(run *r, const rootiso_disks *disks) {
     NOTE(r, method);
 }
 
-void note_poly(run *r, const rootiso_poly *poly) {
-    for (size_t k = 0, len = rootiso_poly_len(poly); k < len; k += stride(len)) note_integer(r, rootiso_poly_coeffs(poly)[k]);
+void note_integers(run *r, const mpz_t *values, size_t len) {
+    for (size_t k = 0; k < len; k += stride(len)) note_integer(r, values[k]);
 }
+
+void note_poly(run *r, const rootiso_poly *poly) { note_integers(r, rootiso_poly_coeffs(poly), rootiso_poly_len(poly)); }
 
 void note_algebraic(run *r, const rootiso_algebraic *alpha) {
     if (!alpha) return;

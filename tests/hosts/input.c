@@ -74,12 +74,20 @@ void input_init(input *in, const char *name, unsigned forms) {
     if (forms & FIBRE) OK(rootiso_isolate_extension(&in->roots, in->alpha, in->rows, in->len, ALPHA_DEGREE, NULL));
 }
 
+void input_write(input *in, const layout *layout) {
+    size_t size = strlen(layout->before) + strlen(layout->after) + 1;
+    for (size_t k = 0; k < in->len; k++) size += strlen(layout->term) + mpz_sizeinbase(in->f[k], 10) + 10;
+    char *end = stpcpy(in->text = malloc(size), layout->before);
+    for (size_t k = 0; k < in->len; k++) end += gmp_sprintf(end, layout->term, in->f[k], k);
+    strcpy(end, layout->after);
+}
+
 void input_clear(input *in) {
     for (size_t k = 0; k < in->len; k++) {
         if (in->fractions) mpq_clear(in->fractions[k]);
         if (in->texts) free(in->texts[k]);
     }
-    free(in->fractions), free(in->doubles), free(in->words), free(in->texts);
+    free(in->fractions), free(in->doubles), free(in->words), free(in->texts), free(in->text);
     if (in->rows) poly_free(in->defining, ALPHA_DEGREE + 1), poly_free(in->rows, in->len * ALPHA_DEGREE);
     poly_free(in->f, in->len);
     rootiso_poly_free(in->chebyshev);

@@ -1,17 +1,5 @@
-/* A job for each family of entry points. */
-#include "tasks.h"
-
-/* A step that changes a handle. If it fails, the handle must be as it was. */
-#define CHANGE(r, note_handle, handle, call) \
-    do { \
-        run before = {0}, after = {0}; \
-        note_handle(&before, handle); \
-        if (!STEP(r, call)) note_handle(&after, handle), CHECK(before.digest == after.digest); \
-    } while (0)
-
-/* A step that makes a handle. If it fails, there must be none. */
-#define MAKE(r, handle, call, ...) \
-    ((handle) = NULL, STEP(r, call(&(handle), __VA_ARGS__)) || (CHECK((handle) == NULL), 0))
+/* A job for each family of entry points for real roots, algebraic numbers and analysis. */
+#include "jobs.h"
 
 static void round_root(run *r, const rootiso_roots *roots, size_t i) {
     const size_t digits = 1 + r->bits / 3;
@@ -22,7 +10,7 @@ static void round_root(run *r, const rootiso_roots *roots, size_t i) {
     free(text);
 }
 
-static void finish_roots(run *r, rootiso_roots *roots) {
+void finish_roots(run *r, rootiso_roots *roots) {
     if (r->bits && rootiso_roots_len(roots)) {
         CHANGE(r, note_roots, roots, rootiso_roots_refine(roots, 0, r->bits / 4, r->options));
         CHANGE(r, note_roots, roots, rootiso_roots_refine_relative(roots, 0, r->bits / 2, r->options));
@@ -33,24 +21,6 @@ static void finish_roots(run *r, rootiso_roots *roots) {
     take_roots(r, roots);
 }
 
-static void finish_disks(run *r, rootiso_disks *disks) {
-    if (r->bits && disks) {
-        CHANGE(r, note_disks, disks, rootiso_disks_refine(disks, 0, r->bits / 4, r->options));
-        CHANGE(r, note_disks, disks, rootiso_disks_refine_relative(disks, 0, r->bits / 2, r->options));
-        CHANGE(r, note_disks, disks, rootiso_disks_refine_all(disks, r->bits / 2, r->options));
-        CHANGE(r, note_disks, disks, rootiso_disks_refine_all_relative(disks, r->bits, r->options));
-    }
-    take_disks(r, disks);
-}
-
-/* A job of one call that finds roots, or disks. Its arguments may name the input as `in`. */
-#define SOLVER(name, kind, call, ...) \
-    static void name(run *r) { \
-        const input *in = r->in; \
-        rootiso_##kind *found; \
-        if (MAKE(r, found, call, __VA_ARGS__, r->options)) finish_##kind(r, found); \
-    }
-
 SOLVER(real, roots, rootiso_isolate, in->f, in->len)
 SOLVER(rational, roots, rootiso_isolate_rational, in->fractions, in->len)
 SOLVER(doubles, roots, rootiso_isolate_double, in->doubles, in->len)
@@ -58,10 +28,6 @@ SOLVER(words, roots, rootiso_isolate_int64, in->words, in->len)
 SOLVER(texts, roots, rootiso_isolate_text, (const char *const *)in->texts, in->len)
 SOLVER(bitstream, roots, rootiso_isolate_oracle, oracle, (void *)in, in->len)
 SOLVER(extension, roots, rootiso_isolate_extension, in->alpha, in->rows, in->len, ALPHA_DEGREE)
-SOLVER(disks, disks, rootiso_isolate_complex, in->f, NULL, in->len)
-SOLVER(gaussian, disks, rootiso_isolate_complex, in->f, in->f + 1, in->len - 1)
-SOLVER(complex_doubles, disks, rootiso_isolate_complex_double, in->doubles, in->doubles + 1, in->len - 1)
-SOLVER(complex_bitstream, disks, rootiso_isolate_complex_oracle, oracle, oracle, (void *)in, in->len)
 
 static void count(run *r) {
     size_t found;
@@ -106,6 +72,17 @@ static void algebraic(run *r) {
     if (MAKE(r, poly, rootiso_algebraic_get_poly, alpha)) take_poly(r, poly);
     note_algebraic(r, alpha);
     rootiso_algebraic_free(alpha), rootiso_algebraic_free(beta);
+}
+
+/* The least root of f, from an interval that isolates it. */
+static void define(run *r) {
+    rootiso_algebraic *alpha;
+    mpq_t lo, hi;
+    mpq_inits(lo, hi, NULL);
+    OK(rootiso_roots_get(r->in->roots, 0, lo, hi, NULL));
+    if (MAKE(r, alpha, rootiso_algebraic_new_with_options, r->in->f, r->in->len, lo, hi, r->options)) note_algebraic(r, alpha);
+    rootiso_algebraic_free(alpha);
+    mpq_clears(lo, hi, NULL);
 }
 
 static void fibres(run *r, const mpz_t *poly, size_t len, const mpz_t *rows, size_t y_len, size_t x_len) {
@@ -163,9 +140,6 @@ static void batch(run *r) {
     }
     rootiso_batch_free(outcomes);
 }
-
-/* A step whose outputs are among `out`. */
-#define MEASURE(r, call) (STEP(r, call) ? NOTE(r, out) : (void)0)
 
 /* The values that the library holds for a caller without GMP. */
 static void plain(run *r) {
@@ -241,36 +215,33 @@ static void model(run *r) {
     free(signs);
 }
 
-const job jobs[] = {
-    {"real", real, 0},
-    {"real-demanding", real, DEMANDING},
-    {"extension-demanding", extension, ROWS | DEMANDING},
-    {"count", count, 0},
-    {"rational", rational, FRACTIONS},
-    {"double", doubles, DOUBLES},
-    {"int64", words, WORDS},
-    {"text", texts, TEXTS},
-    {"plain", plain, WORDS | TEXTS},
-    {"oracle", bitstream, 0},
-    {"extension", extension, ROWS},
-    {"conjugates", conjugates, ROWS},
-    {"many-fibres", many_fibres, CHEBYSHEV},
-    {"rounding", rounding, ROOTS},
-    {"oracle-rounding", rounding, ORACLE_ROOTS},
-    {"extension-rounding", rounding, FIBRE},
-    {"algebraic", algebraic, ROOTS},
-    {"extension-algebraic", algebraic, FIBRE},
-    {"resultant", resultant, 0},
-    {"square-free", square_free, 0},
-    {"complex", disks, 0},
-    {"gaussian", gaussian, 0},
-    {"complex-double", complex_doubles, DOUBLES},
-    {"complex-oracle", complex_bitstream, 0},
-    {"batch", batch, 0},
-    {"bounds", bounds, 0},
-    {"condition", condition, 0},
-    {"interval", on_an_interval, FRACTIONS},
-    {"generate", generate, 0},
-    {"model", model, 0},
-    {NULL, NULL, 0},
+const job real_jobs[] = {
+    {"real", real, 0, NULL},
+    {"real-demanding", real, DEMANDING, NULL},
+    {"extension-demanding", extension, ROWS | DEMANDING, NULL},
+    {"count", count, 0, NULL},
+    {"rational", rational, FRACTIONS, NULL},
+    {"double", doubles, DOUBLES, NULL},
+    {"int64", words, WORDS, NULL},
+    {"text", texts, TEXTS, NULL},
+    {"plain", plain, WORDS | TEXTS, NULL},
+    {"oracle", bitstream, 0, NULL},
+    {"extension", extension, ROWS, NULL},
+    {"conjugates", conjugates, ROWS, NULL},
+    {"many-fibres", many_fibres, CHEBYSHEV, NULL},
+    {"rounding", rounding, ROOTS, NULL},
+    {"oracle-rounding", rounding, ORACLE_ROOTS, NULL},
+    {"extension-rounding", rounding, FIBRE, NULL},
+    {"algebraic", algebraic, ROOTS, NULL},
+    {"extension-algebraic", algebraic, FIBRE, NULL},
+    {"define", define, ROOTS, NULL},
+    {"resultant", resultant, 0, NULL},
+    {"square-free", square_free, 0, NULL},
+    {"batch", batch, 0, NULL},
+    {"bounds", bounds, 0, NULL},
+    {"condition", condition, 0, NULL},
+    {"interval", on_an_interval, FRACTIONS, NULL},
+    {"generate", generate, 0, NULL},
+    {"model", model, 0, NULL},
+    {NULL, NULL, 0, NULL},
 };

@@ -42,6 +42,18 @@ const task small_tasks[] = {
     {"gaussian", BY(ABERTH), "wilkinson-20", 0},
     {"complex-double", BY(AUTO), "random-40-20", 60},
     {"complex-oracle", BY(AUTO), "mignotte-10-16", 200},
+    {"complex-rational", BY(AUTO), "random-12-20", 0},
+    {"complex-digits", BY(AUTO), "random-20-16+", 300},
+    {"regions", BY(AUTO), "random-20-16+", 0},
+    {"regions", BY(AUTO), "chebyshev-12", 0},
+    {"define", BY(AUTO), "laguerre-30+", 0},
+    {"read-list", BY(AUTO), "random-500-100", 0},
+    {"read-sum", BY(AUTO), "random-300-100", 0},
+    {"read-power", BY(AUTO), "random-20-30", 0},
+    {"read-quotient", BY(AUTO), "random-60-30+", 0},
+    {"read-smtlib", BY(AUTO), "random-200-30", 0},
+    {"read-rows", BY(AUTO), "random-60-30", 0},
+    {"read-constants", BY(AUTO), "random-9-8", 200},
     {"batch", BY(AUTO), "chebyshev-50", 0},
     {"bounds", BY(AUTO), "random-40-16+", 0},
     {"condition", BY(AUTO), "random-12-8", 0},
@@ -89,6 +101,24 @@ const task large_tasks[] = {
     {"gaussian", BY(ABERTH), "random-10000-32", 0},
     {"complex-double", BY(AUTO), "random-100000-32", 60},
     {"complex-oracle", BY(AUTO), "random-10000-32", 100},
+    {"complex-rational", BY(AUTO), "random-100000-32", 0},
+    {"complex-digits", BY(AUTO), "random-30000-32", 10000},
+    {"complex-digits", BY(AUTO), "chebyshev-300", 100000},
+    {"regions", BY(AUTO), "random-30000-32+", 0},
+    {"regions", BY(AUTO), "legendre-500", 0},
+    {"define", BY(AUTO), "random-100000-64+", 0},
+    {"read-list", BY(AUTO), "random-1000000-64", 0},
+    {"read-list", BY(AUTO), "random-100-900000", 0},
+    {"read-sum", BY(AUTO), "random-1000000-64", 0},
+    {"read-power", BY(AUTO), "random-2000-1000", 0},
+    {"read-quotient", BY(AUTO), "random-100000-64+", 0},
+    {"read-smtlib", BY(AUTO), "random-300000-64", 0},
+    {"read-rows", BY(AUTO), "random-100000-64", 0},
+    {"read-constants", BY(AUTO), "random-3000-64", 1000},
+    {"read-constants", BY(AUTO), "random-5-64", 60000},
+    {"square-free", BY(AUTO), "random-1999-100000*100000", 0},
+    {"many-fibres", BY(AUTO), "random-401-15000", 0},
+    {"many-fibres", BY(NORM), "random-21-1000", 0},
     {"batch", BY(AUTO), "chebyshev-500", 0},
     {"bounds", BY(AUTO), "random-10000-64", 0},
     {"condition", BY(AUTO), "random-1000-64", 0},
@@ -104,12 +134,20 @@ void task_print(FILE *out, const task *task) {
     fprintf(out, "%-20s %2d %-26s %7llu", task->job, task->method, task->polynomial, (unsigned long long)task->bits);
 }
 
+static const job *job_named(const char *name) {
+    const job *const lists[] = {real_jobs, complex_jobs, text_jobs};
+    for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
+        for (const job *job = lists[k]; job->name; job++)
+            if (strcmp(job->name, name) == 0) return job;
+    return NULL;
+}
+
 trial *trial_new(const task *task) {
     trial *t = malloc(sizeof *t);
     t->task = task;
-    for (t->job = jobs; t->job->name && strcmp(t->job->name, task->job) != 0; t->job++) {}
-    CHECK(t->job->name != NULL);
+    CHECK((t->job = job_named(task->job)) != NULL);
     input_init(&t->in, task->polynomial, t->job->forms);
+    if (t->job->layout) input_write(&t->in, t->job->layout);
     return t;
 }
 

@@ -11,6 +11,11 @@ enum { CHEBYSHEV = 512 };
 
 enum { ALPHA_DEGREE = 3 };
 
+/* How f is written as one text. The format of a term gets its coefficient and its degree. */
+typedef struct {
+    const char *before, *term, *after;
+} layout;
+
 /* A polynomial f, with those other forms and results that its job needs. Jobs only read it. */
 typedef struct {
     const char *name;
@@ -20,6 +25,7 @@ typedef struct {
     double *doubles;          /* f / 2^1050, so that small coefficients are subnormal */
     int64_t *words;           /* the low bits of f */
     char **texts;             /* f / 21 */
+    char *text;               /* f in the job's layout */
     mpz_t *defining, *rows;   /* x^3 - 2, and f(alpha y) for its real root alpha */
     rootiso_algebraic *alpha; /* with ROWS */
     rootiso_poly *chebyshev;
@@ -41,6 +47,7 @@ typedef struct {
     const char *name;
     void (*body)(run *);
     unsigned forms;
+    const layout *layout; /* or NULL */
 } job;
 
 typedef struct {
@@ -52,7 +59,7 @@ typedef struct {
 } task;
 
 /* Each list ends with a NULL name. Small tasks take about a millisecond, and large ones are of benchmark size. */
-extern const job jobs[];
+extern const job real_jobs[], complex_jobs[], text_jobs[];
 extern const task small_tasks[], large_tasks[];
 
 /* A task with its input made. Threads may share it. */
@@ -80,6 +87,7 @@ void task_print(FILE *, const task *);
          : CHECK(!#condition))
 
 void input_init(input *, const char *name, unsigned forms);
+void input_write(input *, const layout *);
 void input_clear(input *);
 
 /* Approximates f / 3 for the input at `data`. It first asks `on_oracle`, if that is set, for its status. */
@@ -89,6 +97,7 @@ extern int (*on_oracle)(void);
 /* These add to the digest, with no floating-point arithmetic. Each `take_` also releases its handle. */
 void note(run *, const void *bytes, size_t size);
 #define NOTE(r, value) note(r, &(value), sizeof(value))
+void note_integers(run *, const mpz_t *, size_t len);
 void note_rational(run *, mpq_srcptr);
 void note_roots(run *, const rootiso_roots *);
 void note_disks(run *, const rootiso_disks *);
