@@ -36,7 +36,6 @@ pub mod text;
 pub use api::algebra::*;
 pub use api::algebraic::*;
 pub use api::complex::*;
-#[allow(unused_imports)]
 pub use api::doubles::*;
 pub use api::real::*;
 pub use batch::isolate_batch;

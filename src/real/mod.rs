@@ -12,6 +12,7 @@ mod join;
 mod line;
 mod linear;
 mod merge;
+pub mod nearest;
 mod packed;
 mod pairs;
 mod piecewise;

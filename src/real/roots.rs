@@ -182,14 +182,14 @@ impl Roots {
         Ok(())
     }
 
-    /// Sets `out` to the nearest doubles of all the roots.
-    pub(super) fn all_doubles(&self, context: &Context, out: &mut [f64]) -> Result<()> {
-        out.fill(f64::NAN);
-        self.short_doubles(context, out)?;
+    /// The nearest doubles of all the roots.
+    pub(super) fn all_doubles(&self, context: &Context) -> Result<SmallVec<[f64; 12]>> {
+        let mut out = smallvec![f64::NAN; self.len()];
+        self.short_doubles(context, &mut out)?;
         for (value, root) in out.iter_mut().zip(&self.roots).filter(|(value, _)| value.is_nan()) {
             *value = rounding::careful_f64(context, self.factors.get(root.factor as usize), root.clone())?;
         }
-        Ok(())
+        Ok(out)
     }
 
     /// Root `index` correctly rounded to `digits` significant decimal digits, such as `-1.4142`,

@@ -16,6 +16,8 @@ use std::f64::consts::LOG2_10;
 
 /// A root is refined this many bits past its last digit, so that few are still in doubt.
 const GUARD_BITS: u64 = 12;
+/// The most bits of a numerator or a denominator whose quotient is sure to be a normal double.
+const LONGEST_PART: i64 = 1000;
 const DOUBLE: Format = Format { base: 2, digits: 53, least_exponent: -1074 };
 
 /// The number `digits base^exponent`.
@@ -144,9 +146,19 @@ pub fn careful_f64(context: &Context, f: impl Polynomial, mut root: Root) -> Res
 
 /// The nearest double, as [`to_f64`] gives it.
 fn rational_to_f64(x: &Rational) -> f64 {
-    // The division of two doubles is correctly rounded.
-    let is_short = magnitude(x.numer()).max(magnitude(x.denom())) <= DOUBLE.digits;
-    if is_short { x.numer().to_f64() / x.denom().to_f64() } else { assemble(DOUBLE.round(x), *x < 0) }
+    short_quotient(x).unwrap_or_else(|| assemble(DOUBLE.round(x), *x < 0))
+}
+
+/// The nearest double, if the numerator and the denominator are doubles. Their division is correctly rounded.
+#[inline]
+pub fn short_quotient(x: &Rational) -> Option<f64> {
+    let exact = |a: &Integer| {
+        let bits = magnitude(a);
+        // A fraction that was made from a double has a power of two below the line.
+        let is_double = bits <= DOUBLE.digits || (bits <= LONGEST_PART && a.as_abs().is_power_of_two());
+        is_double.then(|| a.to_f64())
+    };
+    Some(exact(x.numer())? / exact(x.denom())?)
 }
 
 fn assemble(rounded: Rounded, negative: bool) -> f64 {

@@ -105,6 +105,18 @@ DIGITS = [
         ("annuity-2000", 20, DOUBLE_BITS),
     ]
 ]
+ARRAY = [
+    Case(name, target, job="array")
+    for name, target in [
+        ("random-2-16", None),
+        ("random-3-16", 50),
+        ("random-5-16", None),
+        ("random-10-16", 25),
+        ("realrooted-5-8", None),
+        ("charpoly-8-4", None),
+        ("random-20-16", None),
+    ]
+]
 HARD = [
     Case("radical-200@101", 1),
     Case("radical-200@101", 1, DOUBLE_BITS, "refine"),
@@ -161,6 +173,7 @@ TABLES = {
     "real": REAL,
     "degenerate": DEGENERATE,
     "digits": DIGITS,
+    "array": ARRAY,
     "refine": REFINE,
     "extension": EXTENSION,
     "growth": [Case(f"random-{10**power}-64") for power in (4, 5, 6)],
@@ -204,8 +217,8 @@ def _unlisted(table: str, name: str) -> Case:
         return replace(case, bits=REFINE_BITS)
     if table == "digits":
         return replace(case, bits=DOUBLE_BITS, job="refine")
-    if table == "complex":
-        return replace(case, job="complex")
+    if table in ("array", "complex"):
+        return replace(case, job=table)
     if case.family in curves.FAMILIES:
         return replace(case, job="fibres")
     if case.family == "gaussian":

@@ -94,7 +94,7 @@ def _cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
         return Input(path, int(file.readline()))
 
 
-def _read(source: Input) -> list[Poly]:
+def read(source: Input) -> list[Poly]:
     lines = source.path.read_text().splitlines()[1 : source.batch + 1]
     return [Poly([flint.fmpz(token) for token in line.split()[1:]]) for line in lines]
 
@@ -135,7 +135,7 @@ def integer(case: Case, seed: int, shift: bool, most: int | None = None) -> Inpu
     plain = of_polys(name + f".most{most}" * bool(most), lambda: _generate(case, seed, most))
     if not shift:
         return plain
-    return of_polys(f"{plain.path.stem}.shift", lambda: (poly(SHIFT) for poly in _read(plain)))
+    return of_polys(f"{plain.path.stem}.shift", lambda: (poly(SHIFT) for poly in read(plain)))
 
 
 def split(source: Input) -> Split:
@@ -144,7 +144,7 @@ def split(source: Input) -> Split:
     if not index.exists():
         found = [
             (problem, factor, multiplicity)
-            for problem, poly in enumerate(_read(source))
+            for problem, poly in enumerate(read(source))
             for factor, multiplicity in poly.factor_squarefree()[1]
         ]
         of_polys(name, lambda: (factor for _, factor, _ in found))
@@ -190,7 +190,7 @@ def for_job(case: Case, seed: int, shift: bool = False, most: int | None = None)
 
 def without_planted_roots(source: Input) -> Input:
     factor = families.planted_factor()
-    return of_polys(f"{source.path.stem}.cofactor", lambda: (p // factor for p in _read(source)))
+    return of_polys(f"{source.path.stem}.cofactor", lambda: (p // factor for p in read(source)))
 
 
 def _extension_name(case: Case, seed: int, shift: bool) -> str:
@@ -216,7 +216,7 @@ def _extension_lines(problem: extension.Problem) -> list[Line]:
 def scaled_by_alpha(source: Input) -> Input:
     whole = _cached(
         f"alpha-{source.path.stem}.scaled{source.batch}",
-        lambda: (_extension_lines(extension.scaled_by_alpha(p)) for p in _read(source)),
+        lambda: (_extension_lines(extension.scaled_by_alpha(p)) for p in read(source)),
     )
     return replace(whole, batch=source.batch)
 

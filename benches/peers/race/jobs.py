@@ -23,6 +23,7 @@ JOBS = {
     "isolate": Job("rootiso", peers=ISOLATORS),
     "refine": Job("rootiso", peers=REFINERS),
     "doubles": Job("rootiso", "doubles", REFINERS, peer_bits=DOUBLE_BITS),
+    "array": Job("rootiso-array", "", REFINERS, peer_bits=DOUBLE_BITS),
     "rationals": Job("rootiso", "rationals", ("PARI",), "rationals"),
     "complex": Job(
         "rootiso-complex", "", ("FLINT", "MPSolve -as", "MPSolve -au"), "complex", is_complex=True

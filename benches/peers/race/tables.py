@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from math import log10
 
-from . import families, inputs, install, report, trial
+from . import array, families, inputs, install, report, trial
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
 from .contest import AVX2, REFEREES, Race
 from .inputs import Input
@@ -280,6 +280,7 @@ RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
     runner.__name__: runner
     for runner in (real, degenerate, digits, refine, extension, growth, planted, hard, paper)
 }
+RUNNERS["array"] = array.table
 RUNNERS["complex"] = complex_roots
 RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")
 

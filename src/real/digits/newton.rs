@@ -5,6 +5,7 @@ use crate::arith::ball::power_of_two;
 use crate::arith::isa::Isa;
 use crate::arith::quad::{self, Kernel, Quad};
 use crate::control::{Context, Result};
+use std::array::from_fn;
 
 /// The relative error of one rounded operation.
 const U: f64 = f64::EPSILON / 2.0;
@@ -90,6 +91,19 @@ pub struct Enclosures {
     pub correction: [f64; 4],
     pub radius: [f64; 4],
     pub proved: u32,
+}
+
+impl Enclosures {
+    /// The nearest doubles, if every lane is proved and decides its own.
+    ///
+    /// The radius is at least `3 u |correction|`, so doubling it covers the rounding of `correction ± 2 radius`.
+    /// Adding x then rounds a number on either side of the root, and rounding keeps their order.
+    #[inline(always)]
+    pub fn nearest_doubles(&self) -> Option<[f64; 4]> {
+        let end = |side: f64| from_fn(|i| self.x[i] + (self.correction[i] + side * self.radius[i]));
+        let (lo, hi): ([f64; 4], [f64; 4]) = (end(-2.0), end(2.0));
+        (0..4).fold(self.proved == 15, |all, i| all & (lo[i] == hi[i])).then_some(lo)
+    }
 }
 
 /// Encloses the roots of the polynomial, whose degree is at least 1. No lane depends on another.

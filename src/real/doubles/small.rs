@@ -144,10 +144,11 @@ fn run(
     is_solved
 }
 
-/// Isolates the real roots of the polynomial whose coefficients are exactly these finite doubles, into
-/// `found`, which is empty. Neither the first nor the last is zero. Returns `false` if it cannot.
+/// Isolates the real roots of the polynomial whose coefficients are exactly these doubles, into
+/// `found`, which is empty, on the negative and the positive side as far as `sides` asks. Neither the first
+/// nor the last is zero. Returns `false` if it cannot, as for a coefficient that is not finite.
 #[inline]
-pub fn isolate_doubles(coefficients: &[f64], found: &mut Found) -> bool {
+pub fn isolate_doubles(coefficients: &[f64], sides: [bool; 2], found: &mut Found) -> bool {
     let mut buffer = [0.0; MAX_DEGREE + 1];
     let Some(scaled) = buffer.get_mut(..coefficients.len()) else { return false };
     let (factor, mut fits) = (power_of_two(1 - exponent_above(coefficients[0])), true);
@@ -155,7 +156,7 @@ pub fn isolate_doubles(coefficients: &[f64], found: &mut Found) -> bool {
         *scaled = a * factor;
         fits &= (a == 0.0) | is_in_range(*scaled);
     }
-    fits && scaled[0].abs() >= 1.0 && search(scaled, [true; 2], found)
+    fits && scaled[0].abs() >= 1.0 && search(scaled, sides, found)
 }
 
 #[inline(always)]
