@@ -778,6 +778,47 @@ rootiso_status rootiso_disks_refine_all_relative(rootiso_disks *disks,
 void rootiso_disks_free(rootiso_disks *disks);
 
 /**
+ * Writes the double nearest to each distinct real root in the search interval into `roots`, in ascending
+ * order, with its multiplicity, and their number into `count`. Both arrays need room for `len - 1` entries.
+ *
+ * Each coefficient is read as the exact number that it is; NaN and infinity give `ROOTISO_INVALID_ARGUMENT`.
+ * The doubles are those of `rootiso_roots_get_double`, so two roots may have the same. The options' precision
+ * and exact rationals are not used. Up to degree 12 it usually allocates nothing.
+ */
+rootiso_status rootiso_nearest_roots_double(double *roots,
+                                            size_t *multiplicities,
+                                            size_t *count,
+                                            const double *coeffs,
+                                            size_t len,
+                                            const rootiso_options *options);
+
+/**
+ * As `rootiso_nearest_roots_double`, for integer coefficients.
+ */
+rootiso_status rootiso_nearest_roots(double *roots,
+                                     size_t *multiplicities,
+                                     size_t *count,
+                                     const mpz_t *coeffs,
+                                     size_t len,
+                                     const rootiso_options *options);
+
+/**
+ * As `rootiso_nearest_roots_double` for `polynomials` rows of `len` coefficients, which are spread over the
+ * options' threads. `counts` gets one entry for each, and the other outputs a row of `len - 1`. A row of
+ * `roots` ends in NaN where there are fewer roots, and one of `multiplicities` in 0. No arrays may overlap.
+ *
+ * The timeout counts for the whole. A polynomial that is zero or not finite gives
+ * `ROOTISO_INVALID_ARGUMENT`, and the message names its row. After a failure the outputs mean nothing.
+ */
+rootiso_status rootiso_nearest_roots_double_batch(double *roots,
+                                                  size_t *multiplicities,
+                                                  size_t *counts,
+                                                  const double *coeffs,
+                                                  size_t len,
+                                                  size_t polynomials,
+                                                  const rootiso_options *options);
+
+/**
  * Isolates the distinct real roots of the polynomial in y in which `coeffs[i * x_len + j]` multiplies
  * y^i alpha^j. It may have repeated roots, and leading coefficients that vanish at alpha; if all do, the
  * call gives `ROOTISO_ZERO_POLYNOMIAL`. The default, `ANEWDSC`, `HYPERBOLIC` and `ELLIPTIC` work directly

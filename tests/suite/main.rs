@@ -20,6 +20,7 @@ mod digits;
 mod extension;
 mod high_degree;
 mod layers;
+mod nearest;
 mod oracle;
 mod real;
 mod refine;

@@ -1,4 +1,4 @@
-"""The table of the call that fills an array of doubles, beside certified and uncertified solvers."""
+"""The table of the call that fills an array, beside certified and uncertified solvers."""
 
 import importlib
 import time

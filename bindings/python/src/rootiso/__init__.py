@@ -13,7 +13,7 @@ True
 from ._algebraic import Algebraic
 from ._algebra import *  # noqa: F403
 from ._complex import Disk, Disks, isolate_complex
-from ._doubles import *  # noqa: F403
+from ._doubles import nearest_roots
 from ._errors import (
     Error,
     InvalidArgumentError,
@@ -51,4 +51,5 @@ __all__ = [
     "isolate_complex",
     "isolate_conjugates",
     "isolate_extension",
+    "nearest_roots",
 ]

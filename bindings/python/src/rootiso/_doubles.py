@@ -9,11 +9,9 @@ from ._library import c, declare
 from ._options import Interval, Limits, RealOptions, call
 
 if TYPE_CHECKING:
-    from numpy import float64, intp
-    from numpy.typing import ArrayLike, NDArray
+    from numpy import float64, intp  # type: ignore[import-not-found, unused-ignore]
+    from numpy.typing import ArrayLike, NDArray  # type: ignore[import-not-found, unused-ignore]
     from typing_extensions import Unpack
-
-__all__ = ["nearest_roots"]
 
 declare({"nearest_roots_double_batch": "ppppnnp"}, {})
 
@@ -41,7 +39,7 @@ def _as_doubles(polynomials: ArrayLike) -> NDArray[float64]:
     given = numpy.asarray(polynomials)
     if given.dtype.kind not in "biufO" or given.ndim == 0:
         raise TypeError(
-            f"expected an array of real coefficients, not {given.dtype} with the shape {given.shape}"
+            f"expected an array of real coefficients, not {given.dtype} of shape {given.shape}"
         )
     rounds = "a coefficient is not exactly a double: pass that polynomial to isolate"
     try:
@@ -53,7 +51,9 @@ def _as_doubles(polynomials: ArrayLike) -> NDArray[float64]:
     may_be_rounded = given.dtype.kind in "iu" or given is not polynomials
     if may_be_rounded and (abs(doubles) >= _EXACT_INTEGERS).any():
         given = numpy.asarray(polynomials, dtype=object)
-        given = numpy.frompyfunc(lambda a: int(a) if isinstance(a, numpy.integer) else a, 1, 1)(given)
+        given = numpy.frompyfunc(lambda a: int(a) if isinstance(a, numpy.integer) else a, 1, 1)(
+            given
+        )
     if given.dtype != numpy.float64 and ((doubles != given) & ~numpy.isnan(doubles)).any():
         raise InvalidArgumentError(rounds)
     return doubles
