@@ -1192,6 +1192,17 @@ rootiso_status rootiso_count_in_region(size_t *inside,
                                        const rootiso_options *options);
 
 /**
+ * As `rootiso_count_in_region`, for roots that are already isolated, whatever their coefficients were.
+ * Oracles cannot show that a root is on the boundary: that gives `ROOTISO_PRECISION_EXHAUSTED`.
+ */
+rootiso_status rootiso_disks_count_in_region(const rootiso_disks *disks,
+                                             const rootiso_region *region,
+                                             size_t *inside,
+                                             size_t *on,
+                                             size_t *outside,
+                                             const rootiso_options *options);
+
+/**
  * The number of distinct roots, or 0 if `roots` is NULL.
  */
 size_t rootiso_roots_len(const rootiso_roots *roots);

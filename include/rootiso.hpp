@@ -7,6 +7,7 @@
 #define ROOTISO_HPP
 
 #include <chrono>
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -260,6 +261,32 @@ struct disk {
     bool is_real = false;
 };
 
+/// A disk, a half-plane or a rectangle in the complex plane. An empty one throws.
+class region : public detail::handle<rootiso_region, rootiso_region_free> {
+public:
+    using handle::handle;
+
+    static region disk(const mpq_class &re, const mpq_class &im, const mpq_class &radius) {
+        return detail::make<region>(rootiso_region_disk, re.get_mpq_t(), im.get_mpq_t(), radius.get_mpq_t());
+    }
+
+    /// Where `a Re(z) + b Im(z) < c`.
+    static region half_plane(const mpq_class &a, const mpq_class &b, const mpq_class &c) {
+        return detail::make<region>(rootiso_region_half_plane, a.get_mpq_t(), b.get_mpq_t(), c.get_mpq_t());
+    }
+
+    static region rectangle(const mpq_class &re_lo, const mpq_class &re_hi, const mpq_class &im_lo,
+                            const mpq_class &im_hi) {
+        return detail::make<region>(rootiso_region_rectangle, re_lo.get_mpq_t(), re_hi.get_mpq_t(), im_lo.get_mpq_t(),
+                                    im_hi.get_mpq_t());
+    }
+};
+
+/// The roots strictly inside a region, on its boundary and strictly outside it, with multiplicities.
+struct region_count {
+    std::size_t inside = 0, on = 0, outside = 0;
+};
+
 /// The distinct complex roots: a range of `disk`.
 class disks : public detail::handle<rootiso_disks, rootiso_disks_free>, public detail::range<disks, disk> {
 public:
@@ -273,6 +300,39 @@ public:
         check(rootiso_disks_is_real(get(), i, &is_real));
         d.is_real = is_real != 0;
         return d;
+    }
+
+    /// Root `i`, with each part rounded to the nearest double.
+    std::complex<double> to_complex(std::size_t i, const options &with = options::defaults()) const {
+        double re = 0, im = 0;
+        check(rootiso_disks_get_double(get(), i, &re, &im, with.get()));
+        return {re, im};
+    }
+
+    /// Every root so. At high degree this is much faster than one at a time.
+    std::vector<std::complex<double>> to_complexes(const options &with = options::defaults()) const {
+        std::vector<double> re(size()), im(size());
+        check(rootiso_disks_get_doubles(get(), re.data(), im.data(), with.get()));
+        std::vector<std::complex<double>> all;
+        for (std::size_t i = 0; i < re.size(); i++) all.emplace_back(re[i], im[i]);
+        return all;
+    }
+
+    /// The real and the imaginary part of root `i`, correctly rounded at one decimal place.
+    std::pair<std::string, std::string> to_decimal(std::size_t i, std::size_t digits,
+                                                   const options &with = options::defaults()) const {
+        std::vector<char> im;
+        std::string re = detail::decimal(digits, [&](char *buffer, std::size_t size) {
+            im.resize(size);
+            return rootiso_disks_get_decimal(get(), i, digits, buffer, im.data(), size, with.get());
+        });
+        return {std::move(re), im.data()};
+    }
+
+    region_count count_in(const region &where, const options &with = options::defaults()) const {
+        region_count count;
+        check(rootiso_disks_count_in_region(get(), where.get(), &count.inside, &count.on, &count.outside, with.get()));
+        return count;
     }
 
     void refine(std::size_t i, std::uint64_t bits, const options &with = options::defaults()) {

@@ -1,6 +1,6 @@
 //! A disk around one root.
 
-use crate::arith::{Dyadic, NO_MAGNITUDE, Point, magnitude};
+use crate::arith::{Dyadic, NO_MAGNITUDE, Point, Scaled, magnitude};
 use crate::control::Precision;
 
 /// A closed disk that holds a root. Once a result is proved, the root is within half the radius of the
@@ -21,7 +21,22 @@ impl Enclosure {
     /// A disk with a short centre, for a root within `2^error` of `z`. In that unit, rounding moves the
     /// centre by less than 0.71, and putting it on the axis by less than 8.
     pub fn around(z: &Point, error: i64, real_polynomial: bool) -> Enclosure {
-        let mut centre = z.rounded(error);
+        Enclosure::at(z.rounded(error), error, real_polynomial)
+    }
+
+    /// As [`Enclosure::around`], without long arithmetic if the error is above the last bits of `z`.
+    #[inline]
+    pub fn around_double(z: Scaled, error: i64, real_polynomial: bool) -> Enclosure {
+        if z.exponent - error > 52 {
+            return Enclosure::around(&Point::of(z), error, real_polynomial);
+        }
+        let part = |units: f64| Dyadic::new(((units + 0.5f64.copysign(units)) as i64).into(), error);
+        let units = z.over(error);
+        Enclosure::at(Point { re: part(units.re), im: part(units.im) }, error, real_polynomial)
+    }
+
+    #[inline]
+    fn at(mut centre: Point, error: i64, real_polynomial: bool) -> Enclosure {
         let on_axis = real_polynomial && !centre.im.is_zero() && centre.im.magnitude() <= error + 3;
         if on_axis {
             centre.im = Dyadic::ZERO;

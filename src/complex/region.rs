@@ -125,7 +125,12 @@ pub fn count_in_region(
     im: Option<&[Integer]>,
     region: &Region,
 ) -> Result<RegionCount> {
-    let mut solution = isolate_integers(context, re, im)?;
+    count_roots(context, isolate_integers(context, re, im)?, region)
+}
+
+/// Counts the roots of a solution. Oracles cannot show that a root is on a boundary, so the narrowing of such
+/// a root ends at the precision limit.
+pub fn count_roots(context: &Context, mut solution: Solution, region: &Region) -> Result<RegionCount> {
     let entries = entries(&solution);
     let mut places = vec![Ordering::Less; entries.len()];
     for boundary in &region.boundaries {
@@ -173,7 +178,8 @@ impl Boundary {
                     None => open.push(index),
                 }
             }
-            if !open.is_empty() && gain > FIRST_NARROWING_BITS && on_curve.is_none() {
+            let is_due = gain > FIRST_NARROWING_BITS && solution.polynomial().is_exact();
+            if is_due && !open.is_empty() && on_curve.is_none() {
                 on_curve = Some(self.count_on(context, solution.polynomial())?);
             }
             if open.len() == on_curve.unwrap_or(0) {

@@ -3,7 +3,7 @@
 use super::disks::Disks;
 use super::enclosure::Enclosure;
 use super::polynomial::Polynomial;
-use super::search::{Outcome, search};
+use super::search::{Outcome, search, search_directly};
 use super::solution::{Factor, Factors, Root, Solution};
 use super::{powers, shifted};
 use crate::algebra::clear_denominators;
@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 /// The most changes of variable that are made one within another. It bounds the depth of the recursion.
 const MOST_CHANGES: usize = 6;
-/// Up to this degree, a change of variable costs more than it saves, unless a precision is asked for.
-const DIRECT_DEGREE: usize = 8;
+/// Up to this degree, doubles are tried before any change of variable, unless a precision is asked for.
+const DIRECT_DEGREE: usize = 40;
 /// Nanoseconds to turn one double into an integer.
 const CONVERSION_COST: usize = 100;
 /// The bytes that a short k-th root takes while it is being made.
@@ -124,7 +124,12 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
     while let Some((f, multiplicity)) = pending.pop() {
         // The first polynomial is the whole, and all later ones are its square-free factors.
         let (is_whole, index) = (factors.whole.is_none(), factors.list.len());
-        if let Some((factor, found)) = change_variable(context, &f, changes)? {
+        let may_change = changes > 0 && context.options().method == Method::Auto;
+        let is_direct = may_change && f.degree() <= DIRECT_DEGREE && context.options().precision.is_none();
+        let direct = if is_direct { search_directly(context, &f)? } else { None };
+        let changed =
+            if may_change && direct.is_none() { change_variable(context, &f, changes)? } else { None };
+        if let Some((factor, found)) = changed {
             let own = |root: Root| Root {
                 multiplicity: multiplicity * root.multiplicity,
                 factor: index as u32,
@@ -133,9 +138,10 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
             roots.extend(found.into_iter().map(own));
             factors.list.push(factor);
         } else {
-            match search(context, &f, is_whole)? {
+            match direct.map_or_else(|| search(context, &f, is_whole), |disks| Ok(Outcome::Disks(disks)))? {
                 Outcome::Factors(found) => pending.extend(found),
                 Outcome::Disks(disks) => {
+                    context.make_room((size_of::<Root>() * (roots.len() + disks.len())) as u64)?;
                     roots.extend(disks.into_iter().map(|disk| Root::new(disk, multiplicity, index)));
                     factors.list.push(Factor::Plain(f));
                     continue;
@@ -158,9 +164,7 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
 /// Solves `f` in another variable, if it has structure that makes that easier. The disks hold distinct
 /// roots, and may meet.
 fn change_variable(context: &Context, f: &Polynomial, changes: usize) -> Result<Option<(Factor, Vec<Root>)>> {
-    let is_worth_it = f.degree() > DIRECT_DEGREE || context.options().precision.is_some();
-    let is_allowed = changes > 0 && context.options().method == Method::Auto && is_worth_it;
-    let Some(parts) = f.integers().filter(|_| is_allowed) else { return Ok(None) };
+    let Some(parts) = f.integers() else { return Ok(None) };
     let k = structure::stride(f.moduli.iter().map(|a| a.is_zero()));
     if k > 1 {
         let inner = parts

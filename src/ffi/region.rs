@@ -1,9 +1,10 @@
 //! Exact counts of complex roots in a region.
 
+use super::disks::rootiso_disks;
 use super::options::{or_default, rootiso_options};
 use super::pointers::{create, free, integers, mpq_srcptr, put, rational, required};
 use super::status::{guard, rootiso_status};
-use crate::{Rational, Region, Result};
+use crate::{Rational, Region, RegionCount, Result};
 use gmp_mpfr_sys::gmp::mpz_t;
 
 /// A disk, a half-plane or a rectangle in the complex plane, with rational data. It never changes.
@@ -88,9 +89,30 @@ pub unsafe extern "C" fn rootiso_count_in_region(
         let im = (!im.is_null()).then(|| integers(im, len, "im")).transpose()?;
         let region = &required(region, "region")?.0;
         let count = crate::count_in_region(integers(re, len, "re")?, im, region, or_default(options))?;
-        put(inside, count.inside);
-        put(on, count.on);
-        put(outside, count.outside);
+        put_count([inside, on, outside], count);
         Ok(())
     })
+}
+
+/// As `rootiso_count_in_region`, for roots that are already isolated, whatever their coefficients were.
+/// Oracles cannot show that a root is on the boundary: that gives `ROOTISO_PRECISION_EXHAUSTED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_disks_count_in_region(
+    disks: *const rootiso_disks,
+    region: *const rootiso_region,
+    inside: *mut usize,
+    on: *mut usize,
+    outside: *mut usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    guard(|| unsafe {
+        let (disks, region) = (&required(disks, "disks")?.0, &required(region, "region")?.0);
+        disks.count_in_region(region, or_default(options)).map(|count| put_count([inside, on, outside], count))
+    })
+}
+
+unsafe fn put_count(outputs: [*mut usize; 3], count: RegionCount) {
+    for (out, value) in outputs.into_iter().zip([count.inside, count.on, count.outside]) {
+        unsafe { put(out, value) };
+    }
 }

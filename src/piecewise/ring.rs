@@ -75,6 +75,9 @@ fn join_last(polygon: &Polygon, rings: &mut Vec<(f64, f64, Ring)>) {
 }
 
 impl Ring {
+    /// How far, in t, rounding may have moved a root out of the rectangle of its sector.
+    pub const MARGIN: f64 = 0.002;
+
     /// The ring with the fewest sectors between two moduli, given by their log2, unless it is too wide.
     fn between(polygon: &Polygon, lo: f64, hi: f64) -> Option<Ring> {
         let (middle, half_width) = ((lo + hi) / 2.0, (hi - lo) / 2.0 * LN_2);
@@ -87,9 +90,9 @@ impl Ring {
         })
     }
 
-    /// Whether `t` is in the rectangle of its sector, or so near that rounding may have moved it out.
-    pub fn owns(&self, t: Complex) -> bool {
-        let reaches = |part: f64, limit: f64| (part.abs() - 0.002) * self.radius <= limit;
+    /// Whether `t` is in the rectangle of its sector, or within `margin` of it.
+    pub fn holds(&self, t: Complex, margin: f64) -> bool {
+        let reaches = |part: f64, limit: f64| (part.abs() - margin) * self.radius <= limit;
         reaches(t.re, self.half_width) && reaches(t.im, PI / self.count as f64)
     }
 }

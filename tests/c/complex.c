@@ -89,6 +89,58 @@ static void oracles(void) {
     rootiso_disks_free(disks);
 }
 
+/* x^2/2 - (1/3 + i/4) x, whose roots are 0 and 2/3 + i/2. */
+static void rationals_doubles_and_decimals(void) {
+    mpq_t re[3], im[3];
+    rootiso_disks *disks;
+    double x[2], y[2];
+    char first[40], second[40] = "kept";
+    for (int k = 0; k < 3; k++) mpq_inits(re[k], im[k], NULL);
+    mpq_set_si(re[2], 2, 4), mpq_set_si(re[1], -1, 3), mpq_set_si(im[1], -1, 4);
+    OK(rootiso_isolate_complex_rational(&disks, re, im, 3, NULL));
+    OK(rootiso_disks_get_doubles(disks, x, y, NULL));
+    CHECK(x[0] == 0 && y[0] == 0 && x[1] == 2.0 / 3 && y[1] == 0.5);
+    OK(rootiso_disks_get_double(disks, 1, NULL, y, NULL));
+    CHECK(y[0] == 0.5);
+    CHECK(rootiso_disks_get_decimal(disks, 1, 5, first, second, 7, NULL) != ROOTISO_OK && !strcmp(second, "kept"));
+    FAILS(rootiso_disks_get_decimal(disks, 1, 0, first, second, 40, NULL), ROOTISO_INVALID_ARGUMENT, "digits");
+    OK(rootiso_disks_get_decimal(disks, 1, 5, first, second, 40, NULL));
+    CHECK(!strcmp(first, "0.66667") && !strcmp(second, "0.50000"));
+    rootiso_disks_free(disks);
+    mpz_set_ui(mpq_denref(im[0]), 0);
+    FAILS(rootiso_isolate_complex_rational(&disks, re, im, 3, NULL), ROOTISO_INVALID_ARGUMENT, "denominator");
+    for (int k = 0; k < 3; k++) mpq_clears(re[k], im[k], NULL);
+}
+
+static void regions(void) {
+    mpz_t *f = poly_new(5, (long[]){1, 1, -1, 1, 1});
+    mpq_t zero, one;
+    rootiso_region *circle, *left, *square;
+    rootiso_disks *disks;
+    size_t inside, on, outside;
+    mpq_inits(zero, one, NULL), mpq_set_ui(one, 1, 1);
+    FAILS(rootiso_region_disk(&circle, one, one, zero), ROOTISO_INVALID_ARGUMENT, "empty");
+    FAILS(rootiso_region_disk(&circle, one, NULL, one), ROOTISO_INVALID_ARGUMENT, "'im' is NULL");
+    FAILS(rootiso_region_half_plane(&left, zero, zero, one), ROOTISO_INVALID_ARGUMENT, "malformed");
+    FAILS(rootiso_region_rectangle(&square, zero, one, one, zero), ROOTISO_INVALID_ARGUMENT, "empty");
+    FAILS(rootiso_count_in_region(&inside, &on, &outside, f, NULL, 5, NULL, NULL), ROOTISO_INVALID_ARGUMENT, "'region'");
+    OK(rootiso_region_disk(&circle, zero, zero, one));
+    OK(rootiso_region_half_plane(&left, one, zero, zero));
+    OK(rootiso_region_rectangle(&square, zero, one, zero, one));
+    OK(rootiso_count_in_region(&inside, &on, &outside, f, NULL, 5, circle, NULL));
+    CHECK(inside == 1 && on == 2 && outside == 1);
+    OK(rootiso_count_in_region(&inside, NULL, &outside, f, NULL, 5, square, NULL));
+    CHECK(inside == 1 && outside == 3);
+    /* (x + 1/2)(x^2 + 1/4) */
+    OK(rootiso_isolate_complex_double(&disks, (double[]){0.125, 0.25, 0.5, 1}, NULL, 4, NULL));
+    OK(rootiso_disks_count_in_region(disks, left, &inside, &on, &outside, NULL));
+    CHECK(inside == 1 && on == 2 && outside == 0);
+    rootiso_disks_free(disks);
+    rootiso_region_free(circle), rootiso_region_free(left), rootiso_region_free(square), rootiso_region_free(NULL);
+    mpq_clears(zero, one, NULL);
+    poly_free(f, 5);
+}
+
 /* Both solvers, under a rounding mode that the library must put aside and give back. */
 static void *as_a_guest(void *unused) {
     mpz_t *f = poly_with_thirds(60);
@@ -111,6 +163,8 @@ int main(void) {
     bad_arguments();
     repeated_roots();
     oracles();
+    rationals_doubles_and_decimals();
+    regions();
 
     pthread_t thread;
     pthread_attr_t attributes;

@@ -105,3 +105,36 @@ fn the_plane_has_one_scale_for_both_axes() {
         assert_eq!(dots(&plot("plane.svg", &["--complex", text])).len(), count, "{text}");
     }
 }
+
+#[test]
+fn counts_in_a_region() {
+    let salem = "x^4 + x^3 - x^2 + x + 1";
+    let expected = "\
+degree 4 in x: complex roots and the disk of radius 1 around 0, with multiplicity
+inside   1
+on       2
+outside  1";
+    assert_eq!(run(&["--disk", "1", salem]).text(), expected);
+    for (option, region, polynomial, counts) in [
+        ("--disk", "-1,1/2,0.5", "(z + 1)^2 (z + 1 - I/2)(z - 7)", "1 2 1"),
+        ("--half-plane", "left", "(z + 1)(z^2 + 2)^2", "1 4 0"),
+        ("--half-plane", "upper", "(z - I)^2 (z - 3)", "2 1 0"),
+        ("--half-plane", "-1,1,0", "z^4 + 4", "1 2 1"),
+        ("--rectangle", "-2,1,0,2", "z^4 + 4", "1 1 2"),
+        ("--disk", "2", "z (z^2 - pi)(z - e)", "3 0 1"),
+    ] {
+        assert_eq!(run(&["--count", option, region, polynomial]).text(), counts, "{region}");
+    }
+    let named = run(&["--half-plane", "2,-1,1/2", salem]);
+    assert!(named.text().contains("the half-plane 2 Re - Im < 1/2"), "{named:?}");
+    let line = pipe(&["--complex", "--batch", "--disk", "1"], salem).json();
+    assert_eq!(["inside", "on", "outside"].map(|name| line[name].as_u64()), [1, 2, 1].map(Some));
+    run(&["--half-plane", "left", "--precision-limit", "500", "z^2 + pi"]).fails(3, "precision");
+    run(&["--disk", "0", salem]).fails(2, "the disk is empty");
+    run(&["--disk", "0,1", salem]).fails(2, "expected a radius");
+    run(&["--half-plane", "0,0,1", salem]).fails(2, "malformed");
+    run(&["--half-plane", "north", salem]).fails(2, "expected left");
+    run(&["--rectangle", "0,1,2,2", salem]).fails(2, "the rectangle is empty");
+    run(&["--disk", "1", "--half-plane", "left", salem]).fails(2, "cannot be used with");
+    run(&["--disk", "1", "--interval", "0,1", salem]).fails(2, "cannot be used with");
+}

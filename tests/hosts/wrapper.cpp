@@ -77,6 +77,11 @@ static void the_other_families() {
     CHECK(disks.size() == 3 && std::count_if(disks.begin(), disks.end(), [](auto d) { return d.is_real; }) == 1);
     const rootiso::disk i = rootiso::isolate_complex(integers{0, 1}, integers{-1}, options().precision(9))[0];
     CHECK(abs(i.re) <= i.radius && abs(i.im - 1) <= i.radius);
+    CHECK(disks.to_complex(2) == 1.0 && disks.to_complexes()[0] == std::complex(-0.5, -std::sqrt(0.75)));
+    CHECK(disks.to_decimal(1, 3) == std::pair<std::string, std::string>("-0.500", "0.866"));
+    const auto [inside, on, outside] = disks.count_in(rootiso::region::rectangle(-1, 1, 0, 2));
+    CHECK(inside == 1 && on == 1 && outside == 1 && disks.count_in(rootiso::region::disk(0, 0, 1)).on == 3);
+    CHECK(status_of([] { rootiso::region::half_plane(0, 0, 1); }) == ROOTISO_INVALID_ARGUMENT);
 
     const auto batch = rootiso::isolate_batch(std::vector<integers>{{-2, 0, 1}, {}, {1, 1}}, options().threads(2));
     CHECK(batch.size() == 3 && batch[0].size() == 2 && batch[2].to_double(0) == -1);

@@ -1,5 +1,6 @@
 //! The options of a search, and those that the subcommands share with it.
 
+use crate::region::Regions;
 use crate::values::{Ends, defining, duration, format, interval, method, svg_path};
 use clap::{Args, ValueHint};
 use rootiso::Method;
@@ -62,6 +63,9 @@ pub struct Solve {
     /// The most bits to which pi, e and radicals are taken; by default 65536, and more for many digits
     #[arg(long, value_name = "BITS", help_heading = "Search")]
     pub precision_limit: Option<u64>,
+
+    #[command(flatten)]
+    pub regions: Regions,
 
     /// The coefficients hold a real root of this polynomial, named by its variable; by default each in turn
     #[arg(long, value_name = "POLYNOMIAL", value_parser = defining, help_heading = "Algebraic coefficients")]

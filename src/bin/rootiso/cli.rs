@@ -11,6 +11,7 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("rootiso --count -f wilkinson.pol", "the number of distinct real roots"),
     ("echo 1 0 -2 | rootiso --reverse --json", "x^2 - 2 by its coefficients"),
     ("rootiso --complex 'z^3 = 1 + 2i'", "every root in the plane"),
+    ("rootiso --disk 1 'z^4 + z^3 - z^2 + z + 1'", "the roots inside, on and outside |z| = 1"),
     ("rootiso --alpha 'a^2 = 2' 'y^3 - a*y + 1'", "at each square root of 2"),
     ("rootiso 'x^3 - pi*x + sqrt(2)/e'", "irrational coefficients"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),

@@ -51,6 +51,9 @@ fn answer(answer: &Answer) -> Value {
         Found::Count => {}
         Found::Real(roots) => object["roots"] = roots.iter().map(real).collect(),
         Found::Complex(roots) => object["roots"] = roots.iter().map(complex).collect(),
+        Found::Region(count) => {
+            object = join(object, json!({ "inside": count.inside, "on": count.on, "outside": count.outside }));
+        }
     }
     if let Some((statistics, time)) = &answer.statistics {
         object["statistics"] = json!({

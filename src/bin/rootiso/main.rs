@@ -13,6 +13,7 @@ mod job;
 mod json;
 mod manual;
 mod plot;
+mod region;
 mod solve;
 mod source;
 mod table;

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Result, Status};
 use crate::job::Job;
 use crate::values::{Ends, numerators};
 use rootiso::text::Polynomial;
-use rootiso::{Algebraic, Integer, Options, Roots, Statistics};
+use rootiso::{Algebraic, Integer, Options, RegionCount, Roots, Statistics};
 use std::time::{Duration, Instant};
 
 pub enum Solution {
@@ -30,6 +30,7 @@ pub enum Found {
     Count,
     Real(Vec<Real>),
     Complex(Vec<Complex>),
+    Region(RegionCount),
 }
 
 impl Solution {
@@ -42,14 +43,16 @@ impl Solution {
 }
 
 pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solution> {
-    if polynomial.is_complex() && !args.complex {
+    if args.complex || args.regions.chosen().is_some() {
+        return complex(polynomial, args, job).map(Solution::Plain);
+    }
+    if polynomial.is_complex() {
         return Err(Failure::new(
             Status::Input,
             "the coefficients are complex: find the roots with --complex",
         ));
     }
     match args.defining() {
-        _ if args.complex => complex(polynomial, args, job).map(Solution::Plain),
         Some(defining) if polynomial.variable().is_none() && polynomial.numerators().is_none() => {
             let name = defining.variable().unwrap_or_default();
             Err(Failure::new(
@@ -96,11 +99,12 @@ fn real(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
 }
 
 fn complex(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
-    let (mut disks, time) = search(args, job, |options| polynomial.isolate_complex(options))?;
-    let found = if args.count {
-        Found::Count
-    } else {
-        Found::Complex(disks::describe(&mut disks, args.digits, job)?)
+    let isolate = |options: &Options| polynomial.isolate_complex(options.clone().set_exact_rationals(false));
+    let (mut disks, time) = search(args, job, isolate)?;
+    let found = match args.regions.chosen() {
+        Some(named) => Found::Region(disks.count_in_region(&named.region, &job.options("counting")?)?),
+        None if args.count => Found::Count,
+        None => Found::Complex(disks::describe(&mut disks, args.digits, job)?),
     };
     Ok(Answer {
         count: disks.len(),

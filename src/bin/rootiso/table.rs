@@ -3,10 +3,11 @@
 use crate::args::Solve;
 use crate::digits::Real;
 use crate::disks::Complex;
+use crate::region::Named;
 use crate::solve::{Answer, Found, Solution};
 use crate::values::Ends;
 use rootiso::text::{Order, Reading};
-use rootiso::{Rational, Statistics};
+use rootiso::{Rational, RegionCount, Statistics};
 use std::time::Duration;
 
 /// A longer cell pushes its own row out, rather than every row.
@@ -39,6 +40,7 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
         };
         let rows = match &answer.roots {
             Found::Count => return answer.count.to_string(),
+            Found::Region(count) => return region(&start, count, how_read(reading), args),
             Found::Real(roots) => real_rows(roots),
             Found::Complex(roots) => complex_rows(roots),
         };
@@ -57,6 +59,18 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
                 all.iter().map(|(alpha, answer)| block(Some(alpha), answer.as_ref())).collect();
             blocks.join(if args.count { "\n" } else { "\n\n" })
         }
+    }
+}
+
+/// The counts in a region: three bare numbers under --count, and otherwise a table.
+fn region(start: &str, count: &RegionCount, remark: &str, args: &Solve) -> String {
+    let RegionCount { inside, on, outside } = count;
+    match args.regions.chosen().filter(|_| !args.count) {
+        Some(Named { name, .. }) => format!(
+            "{start}: complex roots and {name}, with multiplicity{remark}\n\
+             inside   {inside}\non       {on}\noutside  {outside}"
+        ),
+        None => format!("{inside} {on} {outside}"),
     }
 }
 

@@ -7,7 +7,7 @@
 use super::field::{Field, SCALAR_COST};
 use super::node::Node;
 use super::start::starting_points;
-use crate::arith::{Dyadic, Estimate, Point, Scaled, multiplication_cost};
+use crate::arith::{Dyadic, Estimate, NO_MAGNITUDE, Point, Scaled, multiplication_cost};
 use crate::complex::polynomial::Polynomial;
 use crate::complex::refine::newton_point;
 use crate::complex::values::{Query, Value, evaluate_all};
@@ -62,7 +62,7 @@ enum State {
 /// The isolated groups of moving nodes that have just moved further than they are apart.
 pub fn clusters(context: &Context, f: &Polynomial, nodes: &[Node], moving: &[usize]) -> Result<Vec<Cluster>> {
     let (mut rest, mut groups) = (moving.to_vec(), Vec::new());
-    rest.retain(|&i| nodes[i].gap <= nodes[i].moved + 3);
+    rest.retain(|&i| nodes[i].moved != NO_MAGNITUDE && nodes[i].gap <= nodes[i].moved + 3);
     while let Some(first) = rest.pop() {
         let (mut members, mut visited) = (vec![first], 0);
         while let Some(node) = members.get(visited).map(|&i| &nodes[i]) {

@@ -13,13 +13,14 @@ mod start;
 
 use super::enclosure::Enclosure;
 use super::polynomial::Polynomial;
-use super::survey::Found;
+use super::seeds::Seeds;
 use crate::arith::random::Random;
 use crate::arith::{Complex, Point, Scaled};
 use crate::control::{Context, Result};
 use node::{Node, Settled};
 use reading::Reading;
 use secular::Pole;
+pub use start::starting_points;
 
 /// Nanoseconds to make or to move a short node.
 const NODE_COST: usize = 1000;
@@ -36,22 +37,29 @@ pub struct Aberth<'a> {
 }
 
 impl<'a> Aberth<'a> {
-    /// Starts from the disjoint disks that are `known`.
-    pub fn new(context: &Context, f: &'a Polynomial, known: Vec<Found>) -> Result<Aberth<'a>> {
+    /// Starts from the seeds, and from the Newton polygon for the roots that they leave out.
+    pub fn new(context: &Context, f: &'a Polynomial, seeds: Seeds) -> Result<Aberth<'a>> {
         context.reserve(NODE_BYTES * f.degree() as u64)?;
         context.make_room((NODE_BYTES + READING_BYTES) * f.degree() as u64)?;
         let mut nodes = Vec::with_capacity(f.degree());
-        for (disk, z) in known {
+        for (disk, z) in seeds.known {
             context.spend(NODE_COST)?;
             let mirrored = (disk.weight(f.is_real()) == 2).then(|| (disk.mirrored(), z.conjugate()));
             for (disk, z) in mirrored.into_iter().chain([(disk, z)]) {
-                let settled = Some(Settled { guard: disk.log_radius + 7, disk });
+                let settled = Some(Settled { guard: disk.log_radius + seeds.guard_bits, disk });
                 nodes.push(Node { settled, ..Node::new(Point::of(z)) });
             }
         }
         let moving = (nodes.len()..f.degree()).collect();
-        let points = start::starting_points(&f.polygon, nodes.iter().map(|node| node.high));
-        nodes.extend(points.into_iter().map(|z| Node::new(Point::of(z))));
+        for guess in seeds.guesses.into_iter().take(f.degree() - nodes.len()) {
+            context.spend(NODE_COST)?;
+            nodes.push(Node { moved: guess.doubt, ..Node::new(guess.z) });
+        }
+        let points = starting_points(&f.polygon, nodes.iter().map(|node| node.high));
+        for z in points {
+            context.spend(NODE_COST)?;
+            nodes.push(Node::new(Point::of(z)));
+        }
         context.begin_phase();
         Ok(Aberth { f, nodes, moving, random: Random::new(0) })
     }

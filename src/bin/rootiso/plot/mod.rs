@@ -31,7 +31,7 @@ pub fn write(
     };
     let variable = polynomial.variable().unwrap_or("x");
     let figure = match &answer.roots {
-        Found::Count => unreachable!("the options of a plot exclude a count"),
+        Found::Count | Found::Region(_) => unreachable!("the options of a plot exclude a count"),
         Found::Complex(roots) => plane::figure(roots, variable),
         Found::Real(roots) => {
             Graph { polynomial, alpha, variable, roots }.figure(args.interval.as_ref(), job)?
