@@ -9,8 +9,14 @@ use gmp_mpfr_sys::gmp::mpz_t;
 /// An integer polynomial with no zero leading coefficient.
 pub struct rootiso_poly(pub(super) Vec<Integer>);
 
-/// The square-free factors of a polynomial.
+/// The square-free or the irreducible factors of a polynomial.
 pub struct rootiso_factors(Vec<(rootiso_poly, usize)>);
+
+impl rootiso_factors {
+    fn new(factors: Vec<(Vec<Integer>, usize)>) -> rootiso_factors {
+        rootiso_factors(factors.into_iter().map(|(factor, power)| (rootiso_poly(factor), power)).collect())
+    }
+}
 
 /// The number of coefficients: 0 for the zero polynomial, or if `poly` is NULL.
 #[unsafe(no_mangle)]
@@ -66,10 +72,23 @@ pub unsafe extern "C" fn rootiso_square_free(
 ) -> rootiso_status {
     unsafe {
         create(out, || {
-            let factors = crate::square_free(integers(coeffs, len, "coeffs")?, or_default(options))?;
-            Ok(rootiso_factors(
-                factors.into_iter().map(|(factor, power)| (rootiso_poly(factor), power)).collect(),
-            ))
+            crate::square_free(integers(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_factors::new)
+        })
+    }
+}
+
+/// As `rootiso_square_free`, but the factors are irreducible over the integers. Those of one multiplicity
+/// ascend by degree, and then by their coefficients from the leading one down.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_factor(
+    out: *mut *mut rootiso_factors,
+    coeffs: *const mpz_t,
+    len: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            crate::factor(integers(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_factors::new)
         })
     }
 }

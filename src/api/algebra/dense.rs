@@ -46,3 +46,21 @@ pub fn square_free(coefficients: &[Integer], options: &Options) -> Result<Vec<(V
         algebra::check_size(context, coefficients).and_then(|_| algebra::square_free(context, coefficients))
     })
 }
+
+/// The irreducible factors over the integers, each with its multiplicity. They are primitive and of positive
+/// degree, and have positive leading coefficients. They ascend by multiplicity, then by degree, and then by
+/// their coefficients from the leading one down. Their powers multiply to the polynomial, up to a constant.
+///
+/// ```
+/// use rootiso::{Integer, Options};
+///
+/// // 2x^3 - 2 is 2 (x - 1) (x^2 + x + 1).
+/// let factors = rootiso::factor(&[-2, 0, 0, 2].map(Integer::from), &Options::new())?;
+/// assert_eq!(factors, [(vec![Integer::from(-1), 1.into()], 1), (vec![Integer::from(1); 3], 1)]);
+/// # Ok::<(), rootiso::Error>(())
+/// ```
+pub fn factor(coefficients: &[Integer], options: &Options) -> Result<Vec<(Vec<Integer>, usize)>> {
+    call(options, |context| {
+        algebra::check_size(context, coefficients).and_then(|_| algebra::factor(context, coefficients))
+    })
+}

@@ -4,4 +4,4 @@ mod arithmetic;
 mod dense;
 
 pub use crate::algebra::sparse::MPoly;
-pub use dense::{resultant, square_free};
+pub use dense::{factor, resultant, square_free};
