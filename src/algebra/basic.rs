@@ -31,12 +31,6 @@ pub fn primitive_part(context: &Context, f: Vec<Integer>) -> Result<Vec<Integer>
     Ok(f)
 }
 
-/// [`primitive_part`] with no way to stop it.
-pub fn primitive(f: Vec<Integer>) -> Vec<Integer> {
-    let options = crate::control::Options::new();
-    crate::arith::environment::call(&options, |context| primitive_part(context, f)).unwrap_or_default()
-}
-
 /// `f` divided by its content, if that is several words long. Such a factor slows every exact step.
 pub fn without_long_content(context: &Context, f: &[Integer]) -> Result<Option<Vec<Integer>>> {
     /// A content with fewer limbs costs more to take out than to carry along (chebyshev-31, squares-21-64).
@@ -110,11 +104,6 @@ pub fn differentiate(context: &Context, f: &[Integer]) -> Result<Vec<Integer>> {
         Ok(Integer::from(c * k as u64))
     };
     trim(f).iter().enumerate().skip(1).map(slope).collect()
-}
-
-/// [`differentiate`] with no way to stop it.
-pub fn derivative(f: &[Integer]) -> Vec<Integer> {
-    trim(f).iter().enumerate().skip(1).map(|(k, c)| Integer::from(c * k as u64)).collect()
 }
 
 /// A copy of `f`, within the call's limits.
@@ -201,7 +190,7 @@ impl Size {
 
 #[cfg(test)]
 mod tests {
-    use super::super::testing::poly;
+    use super::super::testing::{derivative, poly, primitive};
     use super::*;
 
     #[test]

@@ -103,7 +103,7 @@ impl Question for Pair<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::primitive;
+    use super::super::testing::primitive;
     use super::super::testing::{Random, naive_product, poly, unlucky};
     use super::*;
 

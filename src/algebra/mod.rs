@@ -1,4 +1,4 @@
-//! Exact algebra in Z\[x\] and Z\[x, y\].
+//! Exact algebra in Z\[x\] and Z\[x, y\], and in `sparse` and `projection` for any number of variables.
 //!
 //! A polynomial is a slice of coefficients from the constant term up. Arguments may have zero leading
 //! coefficients; results have none, so that the zero polynomial is empty.
@@ -18,6 +18,7 @@ pub mod interval;
 mod lifting;
 pub mod modular;
 mod multiply;
+pub mod projection;
 mod rational_root;
 mod recover;
 pub mod remainders;
@@ -31,7 +32,7 @@ mod sylvester;
 mod testing;
 mod words;
 
-pub use basic::{copy, derivative, differentiate, primitive, primitive_part, trim, without_long_content};
+pub use basic::{copy, differentiate, primitive_part, trim, without_long_content};
 pub use bivariate::{Bivariate, resultant, subresultant};
 pub use denominators::clear_denominators;
 pub use divide::divide;

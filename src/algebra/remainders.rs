@@ -290,7 +290,7 @@ mod tests {
 
     fn euclid(f: &[Integer]) -> Vec<Vec<Rational>> {
         let mut sequence =
-            [f, &algebra::derivative(f)].map(|g| normalised(g.iter().map(Rational::from))).to_vec();
+            [f, &algebra::testing::derivative(f)].map(|g| normalised(g.iter().map(Rational::from))).to_vec();
         while let [.., a, b] = &sequence[..]
             && let Some(lead) = b.last()
         {

@@ -144,7 +144,7 @@ impl Question for Repeated<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::primitive;
+    use super::super::testing::primitive;
     use super::super::testing::{Random, naive_product, poly, run, unlucky};
     use super::*;
     use crate::control::Options;

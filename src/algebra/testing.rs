@@ -1,6 +1,6 @@
 //! Seeded inputs and naive referees for the tests of exact algebra.
 
-use super::basic::trimmed;
+use super::basic::{differentiate, primitive_part, trimmed};
 use super::modular::{Field, Residue, primes};
 use crate::control::{Context, Host, Options, Result};
 use rug::Integer;
@@ -18,6 +18,14 @@ pub fn run<T>(options: &Options, body: impl FnOnce(&Context) -> Result<T>) -> Re
 
 pub fn poly(coefficients: &[i64]) -> Vec<Integer> {
     coefficients.iter().map(|&c| c.into()).collect()
+}
+
+pub fn primitive(f: Vec<Integer>) -> Vec<Integer> {
+    Context::testing(|context| primitive_part(context, f))
+}
+
+pub fn derivative(f: &[Integer]) -> Vec<Integer> {
+    Context::testing(|context| differentiate(context, f))
 }
 
 /// The product of the first `count` primes of the sequence.

@@ -129,7 +129,7 @@ impl<'a> Columns<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::super::derivative;
+    use super::super::super::testing::derivative;
     use super::super::super::testing::{Random, naive_product, poly};
     use super::*;
 

@@ -165,7 +165,7 @@ fn best_pattern(context: &Context, f: &[Integer]) -> Result<Option<Pattern>> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::primitive;
+    use super::super::testing::primitive;
     use super::super::testing::{Random, naive_product, poly};
     use super::*;
 

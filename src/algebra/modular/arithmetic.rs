@@ -1,17 +1,11 @@
 //! Sums and products of polynomials modulo a prime.
 
 use super::transform::Transform;
-use super::{Field, Residue};
+use super::{Field, Residue, trim};
 use crate::control::{Context, Result};
 
 /// The length of the shorter factor from which transforms beat the schoolbook product of random factors.
 pub(super) const TRANSFORM_LEN: usize = 96;
-
-/// Removes zero leading coefficients.
-#[inline]
-pub fn trim(f: &mut Vec<Residue>) {
-    while f.pop_if(|c| c.is_zero()).is_some() {}
-}
 
 /// The derivative of `f`.
 pub fn derivative(field: Field, f: &[Residue]) -> Vec<Residue> {

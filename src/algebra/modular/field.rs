@@ -24,6 +24,12 @@ impl Residue {
     }
 }
 
+/// Removes zero leading coefficients.
+#[inline]
+pub fn trim(f: &mut Vec<Residue>) {
+    while f.pop_if(|c| c.is_zero()).is_some() {}
+}
+
 /// The integers modulo a prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Field {
@@ -104,6 +110,13 @@ impl Field {
         self.shrink(x.0 as u128).0
     }
 
+    /// The integer of least magnitude that `x` stands for.
+    #[inline]
+    pub fn balanced(self, x: Residue) -> i64 {
+        let value = self.value(x);
+        if value > self.p / 2 { value as i64 - self.p as i64 } else { value as i64 }
+    }
+
     #[inline]
     pub const fn add(self, x: Residue, y: Residue) -> Residue {
         Residue(fold(x.0 + y.0, self.p))
@@ -170,16 +183,42 @@ impl Field {
         }
     }
 
+    /// Keeps a sum of products below p 2^64, to which four more products add less than that again.
+    #[inline]
+    fn fold_high(self, sum: u128) -> u128 {
+        (u128::from(fold((sum >> 64) as u64, self.p)) << 64) | u128::from(sum as u64)
+    }
+
+    /// The sum of `a[i] * table[places[i]]`, where `a` and `places` have one length.
+    #[inline]
+    pub fn gather(self, a: &[Residue], places: &[u32], table: &[Residue]) -> Residue {
+        let product = |(x, &place): (&Residue, &u32)| x.wide(table[place as usize]);
+        let ((a_blocks, a_rest), (blocks, rest)) = (a.as_chunks::<4>(), places.as_chunks::<4>());
+        let mut sum = a_rest.iter().zip(rest).map(product).sum();
+        for (x, places) in a_blocks.iter().zip(blocks) {
+            sum = self.fold_high(sum + x.iter().zip(places).map(product).sum::<u128>());
+        }
+        self.shrink(sum)
+    }
+
+    /// The powers of `x`, from 1 up.
+    #[inline]
+    pub fn powers(self, x: Residue) -> impl Iterator<Item = Residue> {
+        std::iter::successors(Some(self.one), move |&power| Some(self.mul(power, x)))
+    }
+
+    /// An element of order 2^`bits`, for `bits` up to 32.
+    pub fn root_of_unity(self, bits: u32) -> Residue {
+        (bits..32).fold(self.root, |root, _| self.mul(root, root))
+    }
+
     /// The sum of `a[i] * b[len - 1 - i]` over two slices of one length.
     #[inline]
     pub(super) fn convolve(self, a: &[Residue], b: &[Residue]) -> Residue {
-        // The sum is kept below p 2^64, and four products add less than that again.
-        let fold_high =
-            |sum: u128| (u128::from(fold((sum >> 64) as u64, self.p)) << 64) | u128::from(sum as u64);
         let ((a_blocks, a_rest), (b_rest, b_blocks)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
         let mut sum = a_rest.iter().zip(b_rest.iter().rev()).map(|(x, &y)| x.wide(y)).sum();
         for (x, y) in a_blocks.iter().zip(b_blocks.iter().rev()) {
-            sum = fold_high(sum + (x[0].wide(y[3]) + x[1].wide(y[2]) + x[2].wide(y[1]) + x[3].wide(y[0])));
+            sum = self.fold_high(sum + (x[0].wide(y[3]) + x[1].wide(y[2]) + x[2].wide(y[1]) + x[3].wide(y[0])));
         }
         self.shrink(sum)
     }
@@ -206,7 +245,7 @@ impl Field {
             context.spend(4 + c.as_limbs().len())?;
             image.push(self.reduce(c));
         }
-        super::trim(&mut image);
+        trim(&mut image);
         Ok(image)
     }
 }

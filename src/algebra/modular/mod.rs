@@ -8,24 +8,30 @@ mod crt;
 mod division;
 mod euclid;
 mod field;
+mod geometric;
 mod half_gcd;
 mod primes;
+mod recurrence;
+mod unity;
 mod square_free;
 mod subresultant;
 mod transform;
 
-pub use arithmetic::{derivative, make_monic, multiply, subtract, trim};
+pub use arithmetic::{derivative, make_monic, multiply, subtract};
 pub use crt::Crt;
 pub use division::{divide, power, quotient, remainder};
 pub use euclid::gcd;
-pub use field::{Field, Residue};
+pub use field::{Field, Residue, trim};
+pub use geometric::Geometric;
 pub use half_gcd::inverse;
-pub use primes::{primes, primes_for};
+pub use primes::{Primes, primes, primes_for};
 pub use square_free::{Factors, repeated_factors};
 
 pub(super) use euclid::gcd_cost;
 pub(super) use primes::out_of_primes;
-pub(super) use subresultant::subresultant;
+pub(super) use recurrence::{Recurrence, Vandermonde};
+pub(super) use subresultant::{principal_coefficients, subresultant};
+pub(super) use unity::Unity;
 pub(super) use transform::Transform;
 
 /// Estimated nanoseconds to find by images a product of `len` coefficients of `bits` bits.

@@ -2,7 +2,7 @@
 
 use super::coefficient::Coefficient;
 use super::order::{compare, sort};
-use super::poly::{MPoly, zero_row};
+use super::poly::{MPoly, Row, zero_row};
 use crate::control::{Context, Error, Result};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -88,6 +88,30 @@ pub fn coefficients(context: &Context, f: &MPoly, variable: usize) -> Result<Vec
         parts.push((power, part));
     }
     Ok(parts)
+}
+
+/// The exponents of the largest monomial that divides `f`, which is not zero.
+#[inline]
+pub fn lowest(context: &Context, f: &MPoly) -> Result<Row> {
+    let mut lowest = zero_row(f.variables());
+    lowest.copy_from_slice(f.row(f.len() - 1));
+    for row in f.rows().rev().skip(1) {
+        context.spend(row.len())?;
+        if lowest.iter_mut().zip(row).fold(0, |any, (low, &e)| (*low = e.min(*low), any | *low).1) == 0 {
+            break;
+        }
+    }
+    Ok(lowest)
+}
+
+/// `f` with `change(v, e)` for each exponent e of each variable v. It must increase strictly with e.
+pub fn with_exponents(context: &Context, f: &MPoly, change: impl Fn(usize, u32) -> u32) -> Result<MPoly> {
+    context.reserve(f.bytes())?;
+    let mut result = MPoly::with_capacity(f.variables(), f.len());
+    for (c, row) in f.iter() {
+        result.grow(context, c.clone(), row.iter().enumerate().map(|(v, &e)| change(v, e)))?;
+    }
+    Ok(result)
 }
 
 /// The quotient by one term, if it is exact.

@@ -15,9 +15,15 @@ mod substitute;
 mod sums;
 
 pub use coefficient::Coefficient;
-pub use linear::{coefficient, combine, derivative, negated_if, reductum};
+pub use linear::{coefficient, combine, derivative, reductum};
 pub use poly::{MAX_VARIABLES, MPoly, Terms, check_variables};
 pub use power::power;
 pub use product::multiply;
 pub use quotient::divide;
 pub use substitute::{reorder, substitute};
+
+pub(super) use linear::{coefficients, integer_content, lowest, negated_if, over_term, primitive, with_exponents};
+pub(super) use order::{compare, sort};
+pub(super) use poly::{Row, check_exponent, zero_row};
+pub(super) use product::{Product, sum_of_products, times_term};
+pub(super) use quotient::divide_known;

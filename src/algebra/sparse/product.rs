@@ -93,7 +93,7 @@ pub fn sum_of_products(context: &Context, variables: usize, products: &[Product]
 }
 
 /// `f` times one term. The exponents must be known not to overflow.
-pub(super) fn times_term(context: &Context, f: &MPoly, c: &Coefficient, shift: &[u32]) -> Result<MPoly> {
+pub fn times_term(context: &Context, f: &MPoly, c: &Coefficient, shift: &[u32]) -> Result<MPoly> {
     context.reserve(f.bytes().saturating_add(8 * f.len() as u64 * c.limbs() as u64))?;
     let mut product = MPoly::with_capacity(f.variables(), f.len());
     for (d, row) in f.iter() {

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod dense;
+mod projection;
 
 pub use crate::algebra::sparse::MPoly;
 pub use dense::{factor, resultant, square_free};

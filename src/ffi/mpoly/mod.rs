@@ -1,1 +1,6 @@
 //! Polynomials in several variables.
+
+mod arithmetic;
+mod handle;
+mod projection;
+mod text;
