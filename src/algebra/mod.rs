@@ -3,8 +3,6 @@
 //! A polynomial is a slice of coefficients from the constant term up. Arguments may have zero leading
 //! coefficients; results have none, so that the zero polynomial is empty.
 
-#![allow(dead_code, unused_imports)]
-
 mod basic;
 mod bivariate;
 mod denominators;
@@ -36,8 +34,8 @@ pub use basic::{copy, differentiate, primitive_part, trim, without_long_content}
 pub use bivariate::{Bivariate, resultant, subresultant};
 pub use denominators::clear_denominators;
 pub use divide::divide;
+pub use factor::factor;
 pub use gaussian::{Gaussian, GaussianRational, repeated_gaussian_factors, scale_gaussian};
-pub use factor::{factor, irreducible_factors};
 pub use gcd::gcd;
 pub use input::{check_size, copy_rows};
 pub use multiply::multiply;

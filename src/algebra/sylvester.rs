@@ -26,7 +26,8 @@ impl<'a> Sylvester<'a> {
     /// A bound on the degree in x of S_j, or `None` if it shows that S_j is zero.
     pub fn degree_bound(self) -> Option<usize> {
         let outline = |f: &[Vec<Integer>]| {
-            let degrees = f.iter().zip(0..).filter_map(|(row, i)| Some((i, trim(row).len().checked_sub(1)? as i64)));
+            let degrees =
+                f.iter().zip(0..).filter_map(|(row, i)| Some((i, trim(row).len().checked_sub(1)? as i64)));
             Outline::new(degrees)
         };
         let least = degree_bound(&[outline(self.f), outline(self.g)], self.j);
@@ -37,7 +38,8 @@ impl<'a> Sylvester<'a> {
     pub fn bits_bound(self, context: &Context) -> Result<usize> {
         let [f, g] = self.blocks().map(|(f, count)| {
             let sum = |row: &Vec<Integer>| {
-                let add = |sum, c: &Integer| context.spend(5 + c.as_limbs().len()).map(|()| sum + &*c.as_abs());
+                let add =
+                    |sum, c: &Integer| context.spend(5 + c.as_limbs().len()).map(|()| sum + &*c.as_abs());
                 row.iter().try_fold(Integer::new(), add)
             };
             twice_bits(context, f.iter().map(sum), count)

@@ -30,8 +30,10 @@ pub struct Family {
     /// By the modulus.
     norms: Memo<(Ends, Vec<Integer>), Vec<Integer>>,
     /// By the modulus and the number of primes.
-    decompositions: Memo<(Ends, Vec<Integer>, usize), Option<Outcome<Arc<Family>>>>,
+    decompositions: Memo<(Ends, Vec<Integer>, usize), Decomposition>,
 }
+
+type Decomposition = Option<Outcome<Arc<Family>>>;
 
 impl Family {
     pub fn new(rows: Bivariate, conjugates: usize) -> Family {

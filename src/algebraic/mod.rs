@@ -3,7 +3,6 @@
 mod chain;
 mod conjugates;
 mod defining;
-mod elimination;
 mod family;
 mod fibre;
 mod inflated;
@@ -20,6 +19,5 @@ mod square_free;
 mod whole;
 
 pub use conjugates::{Conjugate, isolate_conjugates};
-pub use elimination::{resultant, square_free};
 pub use methods::isolate_extension;
 pub use number::Algebraic;

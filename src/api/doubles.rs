@@ -83,10 +83,16 @@ pub fn nearest_roots_f64_batch(
 }
 
 #[inline]
-fn rows<'a>(roots: &'a mut [f64], multiplicities: Option<&'a mut [usize]>, needed: usize) -> Result<Rows<'a>> {
+fn rows<'a>(
+    roots: &'a mut [f64],
+    multiplicities: Option<&'a mut [usize]>,
+    needed: usize,
+) -> Result<Rows<'a>> {
     let room = multiplicities.as_ref().map_or(roots.len(), |list| list.len().min(roots.len()));
     if room < needed {
-        return Err(Error::InvalidArgument(format!("an output has room for {room} roots, and needs it for {needed}")));
+        return Err(Error::InvalidArgument(format!(
+            "an output has room for {room} roots, and needs it for {needed}"
+        )));
     }
     Ok(Rows { roots, multiplicities: multiplicities.unwrap_or_default(), counts: &mut [] })
 }

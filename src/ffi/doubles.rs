@@ -62,7 +62,8 @@ pub unsafe extern "C" fn rootiso_nearest_roots(
     options: *const rootiso_options,
 ) -> rootiso_status {
     guard(|| unsafe {
-        let (f, mut outputs) = (integers(coeffs, len, "coeffs")?, Outputs { roots, multiplicities, found: 0 });
+        let (f, mut outputs) =
+            (integers(coeffs, len, "coeffs")?, Outputs { roots, multiplicities, found: 0 });
         call(or_default(options), |context| nearest::of_integers(context, f, |x, m| outputs.push(x, m)))?;
         put(count, outputs.found);
         Ok(())

@@ -72,7 +72,8 @@ pub unsafe extern "C" fn rootiso_square_free(
 ) -> rootiso_status {
     unsafe {
         create(out, || {
-            crate::square_free(integers(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_factors::new)
+            crate::square_free(integers(coeffs, len, "coeffs")?, or_default(options))
+                .map(rootiso_factors::new)
         })
     }
 }

@@ -107,7 +107,9 @@ pub unsafe extern "C" fn rootiso_disks_count_in_region(
 ) -> rootiso_status {
     guard(|| unsafe {
         let (disks, region) = (&required(disks, "disks")?.0, &required(region, "region")?.0);
-        disks.count_in_region(region, or_default(options)).map(|count| put_count([inside, on, outside], count))
+        disks
+            .count_in_region(region, or_default(options))
+            .map(|count| put_count([inside, on, outside], count))
     })
 }
 

@@ -62,7 +62,9 @@ fn by_the_solver(
 ) -> Result<()> {
     let options = context.options();
     let roots = match options.precision.is_some() || options.exact_rationals {
-        true => context.under(&Options { precision: None, exact_rationals: false, ..options.clone() }, solve)?,
+        true => {
+            context.under(&Options { precision: None, exact_rationals: false, ..options.clone() }, solve)?
+        }
         false => solve(context)?,
     };
     let values = roots.all_doubles(context)?;
@@ -78,7 +80,8 @@ fn in_hardware(context: &Context, f: &[f64], report: &mut impl FnMut(f64, usize)
     else {
         return Ok(false);
     };
-    let Some(window) = Window::of(options).filter(|_| matches!(options.method, Method::Auto | Method::ANewDsc))
+    let Some(window) =
+        Window::of(options).filter(|_| matches!(options.method, Method::Auto | Method::ANewDsc))
     else {
         return Ok(false);
     };
@@ -202,7 +205,8 @@ fn vanishes_exactly(f: &[f64], x: f64) -> bool {
     const LEAST_PRODUCT: f64 = 1e-280;
     let step = |value: f64, &a: &f64| {
         let (product, sum) = (value * x, value * x + a);
-        let is_exact_product = value == 0.0 || (product.abs() >= LEAST_PRODUCT && value.mul_add(x, -product) == 0.0);
+        let is_exact_product =
+            value == 0.0 || (product.abs() >= LEAST_PRODUCT && value.mul_add(x, -product) == 0.0);
         // Taking the larger summand from the rounded sum is exact, so that test fails if the sum was rounded.
         (is_exact_product && sum - product == a && sum - a == product).then_some(sum)
     };
@@ -255,7 +259,9 @@ pub fn of_batch(context: &Context, coefficients: &[f64], len: usize, mut rows: R
             let cause = format!("coefficient {k} of polynomial {index} is {a}, and must be finite");
             return Err(Error::InvalidArgument(cause));
         } else if f.iter().all(|a| *a == 0.0) {
-            return Err(Error::InvalidArgument(format!("polynomial {index} is zero, so every number is a root")));
+            return Err(Error::InvalidArgument(format!(
+                "polynomial {index} is zero, so every number is a root"
+            )));
         }
     }
     let (count, each) = (coefficients.len() / len, 2 * SEARCH_COST * len);

@@ -4,7 +4,8 @@ use crate::common::c;
 use crate::common::families::{Draw, awkward, poly, with_roots};
 use crate::common::referee::{Poly, Referee, product};
 use rootiso::{
-    Error, Integer, Method, Options, Precision, Rational, nearest_roots, nearest_roots_f64, nearest_roots_f64_batch,
+    Error, Integer, Method, Options, Precision, Rational, nearest_roots, nearest_roots_f64,
+    nearest_roots_f64_batch,
 };
 
 type Found = Vec<(f64, usize)>;
@@ -56,7 +57,9 @@ fn check(f: &[Integer], found: &Found, (lo, hi): (Option<Rational>, Option<Ratio
         let from = below.iter().chain(&lo).max();
         let to = above.iter().chain(&hi).min();
         let lost = [(&below, from), (&above, to)].into_iter().filter_map(|(tie, end)| {
-            tie.as_ref().filter(|tie| Some(*tie) == end && loses(tie)).map(|tie| referee.count(Some(tie), Some(tie)))
+            tie.as_ref()
+                .filter(|tie| Some(*tie) == end && loses(tie))
+                .map(|tie| referee.count(Some(tie), Some(tie)))
         });
         assert_eq!(referee.count(from, to) - lost.sum::<usize>(), run.len(), "{x:e} in {f:?}");
     }
@@ -76,7 +79,8 @@ fn small(draw: &mut Draw, round: u32) -> (Vec<f64>, Vec<Rational>) {
         2 => draw.dense(degree, 3).iter().map(|a| a.to_f64() - 1.0).collect(),
         kind => {
             let (centre, gap) = (draw.rational(3), draw.below(30));
-            let mut point = |_| if kind == 3 { draw.rational(3) } else { (draw.rational(3) >> gap) + &centre };
+            let mut point =
+                |_| if kind == 3 { draw.rational(3) } else { (draw.rational(3) >> gap) + &centre };
             let roots: Vec<Rational> = (0..degree.min(7)).map(&mut point).collect();
             points.extend(roots.iter().cloned());
             with_roots(&roots).iter().map(Integer::to_f64).collect()
@@ -123,7 +127,11 @@ fn integers_of_any_size_give_nearest_doubles_and_multiplicities() {
 fn roots_beside_a_tie_or_past_the_range_round_as_the_hardware_does() {
     let (mut draw, options) = (Draw::new(43), Options::new());
     for k in 0..300 {
-        for a in [1.0 + f64::from(k) * f64::EPSILON, 4.0 - f64::from(k) * 2.0 * f64::EPSILON, draw.double(2046).abs()] {
+        for a in [
+            1.0 + f64::from(k) * f64::EPSILON,
+            4.0 - f64::from(k) * 2.0 * f64::EPSILON,
+            draw.double(2046).abs(),
+        ] {
             if a > 0.0 {
                 assert_eq!(of_doubles(&[-a, 0.0, 1.0], &options), [(-a.sqrt(), 1), (a.sqrt(), 1)]);
             }
@@ -135,7 +143,10 @@ fn roots_beside_a_tie_or_past_the_range_round_as_the_hardware_does() {
         }
     }
     let (least, cube) = (5e-324, |a: f64, b: f64| of_doubles(&[a, b, a, b], &options)[0].0);
-    assert_eq!([cube(-least, 2.0), cube(-3.0 * least, 2.0), cube(-5.0 * least, 2.0)], [0.0, 2.0 * least, 2.0 * least]);
+    assert_eq!(
+        [cube(-least, 2.0), cube(-3.0 * least, 2.0), cube(-5.0 * least, 2.0)],
+        [0.0, 2.0 * least, 2.0 * least]
+    );
     assert_eq!([cube(-f64::MAX, 1.0), cube(f64::MAX, 1.0f64.next_down())], [f64::MAX, f64::NEG_INFINITY]);
     for (offset, expected) in [(1, 1.0), (3, 1.0 + 2.0 * f64::EPSILON)] {
         let tie = product(&poly(&[-(1 << 53) - offset, 1 << 53]), &poly(&[1, 0, 1]));
@@ -169,7 +180,8 @@ fn a_batch_gives_the_rows_of_single_calls_on_any_number_of_threads() {
         nearest_roots_f64_batch(&coefficients, LEN, &mut roots, Some(&mut multiplicities), &options).unwrap();
         let rows = roots.chunks(LEN - 1).zip(multiplicities.chunks(LEN - 1));
         for (f, (roots, multiplicities)) in coefficients.chunks(LEN).zip(rows) {
-            let (expected, mut row) = (of_doubles(f, &options), roots.iter().copied().zip(multiplicities.to_vec()));
+            let (expected, mut row) =
+                (of_doubles(f, &options), roots.iter().copied().zip(multiplicities.to_vec()));
             assert_eq!(row.by_ref().take(expected.len()).collect::<Found>(), expected);
             assert!(row.all(|(x, multiplicity)| x.is_nan() && multiplicity == 0));
         }
@@ -188,7 +200,9 @@ fn bad_input_is_an_error_that_names_its_cause() {
             assert!(single(&f, len).to_string().starts_with(&format!("coefficient {k} is {bad}")));
         }
     }
-    let batch = |f: &[f64], len| nearest_roots_f64_batch(f, len, &mut [0.0; 4], None, options).unwrap_err().to_string();
+    let batch = |f: &[f64], len| {
+        nearest_roots_f64_batch(f, len, &mut [0.0; 4], None, options).unwrap_err().to_string()
+    };
     assert!(batch(&[1.0, 2.0, 0.0, 0.0], 2).starts_with("polynomial 1 is zero"));
     assert!(batch(&[1.0, 2.0, 3.0, f64::NAN], 2).starts_with("coefficient 1 of polynomial 1 is NaN"));
     assert!(batch(&[1.0; 5], 2).contains("rows of 2") && batch(&[1.0; 5], 0).contains("rows of 0"));

@@ -9,7 +9,12 @@ use rug::Integer;
 
 /// Rows that span every true vector, after all the columns. Vectors and entries are those of `lattice`, and
 /// each column is fed at its full depth at once.
-pub fn rows(context: &Context, factors: usize, mut columns: Columns, modulus: &Modulus) -> Result<Vec<Vec<Integer>>> {
+pub fn rows(
+    context: &Context,
+    factors: usize,
+    mut columns: Columns,
+    modulus: &Modulus,
+) -> Result<Vec<Vec<Integer>>> {
     let unit_bits = log2_up(factors) as u32 + 1;
     reserve_integers(context, factors * factors, 64)?;
     let mut rows: Vec<Vec<Integer>> =

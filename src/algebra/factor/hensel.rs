@@ -20,7 +20,8 @@ struct Tree<T> {
 impl Tree<u64> {
     /// Joins the two factors of the lowest degrees, again and again.
     fn new(context: &Context, field: SmallField, factors: &[Poly]) -> Result<Tree<u64>> {
-        let mut queue: BinaryHeap<_> = factors.iter().enumerate().map(|(i, g)| Reverse((g.len(), i))).collect();
+        let mut queue: BinaryHeap<_> =
+            factors.iter().enumerate().map(|(i, g)| Reverse((g.len(), i))).collect();
         let (mut products, mut pairs) = (factors.to_vec(), Vec::new());
         let mut inverses = vec![Vec::new(); 2 * factors.len() - 2];
         while let (Some(Reverse((_, i))), Some(Reverse((_, j)))) = (queue.pop(), queue.pop()) {
@@ -39,7 +40,8 @@ impl Tree<u64> {
 
 impl<T> Tree<T> {
     fn convert<U: From<T>>(self) -> Tree<U> {
-        let convert = |polys: Vec<Vec<T>>| polys.into_iter().map(|f| f.into_iter().map(U::from).collect()).collect();
+        let convert =
+            |polys: Vec<Vec<T>>| polys.into_iter().map(|f| f.into_iter().map(U::from).collect()).collect();
         Tree { products: convert(self.products), inverses: convert(self.inverses), pairs: self.pairs }
     }
 }
@@ -47,7 +49,12 @@ impl<T> Tree<T> {
 impl<T: Clone + From<u32>> Tree<T> {
     /// Lifts the products, from the monic polynomial `whole` down. If f - g h = e, then g gains e / h modulo
     /// g, and h gains e / g modulo h.
-    fn lift_products<R: Ring<Element = T>>(&mut self, context: &Context, ring: &R, whole: Vec<T>) -> Result<()> {
+    fn lift_products<R: Ring<Element = T>>(
+        &mut self,
+        context: &Context,
+        ring: &R,
+        whole: Vec<T>,
+    ) -> Result<()> {
         let leaves = self.pairs.len() + 1;
         self.products[2 * leaves - 2] = whole;
         for (k, &[i, j]) in self.pairs.iter().enumerate().rev() {
@@ -55,7 +62,8 @@ impl<T: Clone + From<u32>> Tree<T> {
             ring.subtract_product(context, &mut error, &self.products[i], &self.products[j])?;
             error.pop();
             for node in [i, j] {
-                let correction = ring.correction(context, &error, &self.inverses[node], &self.products[node])?;
+                let correction =
+                    ring.correction(context, &error, &self.inverses[node], &self.products[node])?;
                 R::add(&mut self.products[node], correction);
             }
         }
@@ -71,7 +79,8 @@ impl<T: Clone + From<u32>> Tree<T> {
             ring.subtract_product(context, &mut error, &self.inverses[i], &self.products[j])?;
             ring.subtract_product(context, &mut error, &self.inverses[j], &self.products[i])?;
             for node in [i, j] {
-                let correction = ring.correction(context, &error, &self.inverses[node], &self.products[node])?;
+                let correction =
+                    ring.correction(context, &error, &self.inverses[node], &self.products[node])?;
                 R::add(&mut self.inverses[node], correction);
             }
         }
@@ -101,14 +110,19 @@ impl<'a> Lifting<'a> {
         // The logarithm of the prime, in quarters of a bit.
         let (p, quarters) = (field.p, u128::from(field.p).pow(4).ilog2() as usize);
         let exponent = (4 * precision).div_ceil(quarters);
-        let exponents = (0..exponent.next_power_of_two().ilog2()).rev().map(|k| exponent.div_ceil(1 << k) as u32);
+        let exponents =
+            (0..exponent.next_power_of_two().ilog2()).rev().map(|k| exponent.div_ceil(1 << k) as u32);
         let in_word = |&e: &u32| u64::from(p).checked_pow(e).filter(|power| power >> WORD_BITS == 0);
         let words: Vec<_> = exponents.clone().map_while(|e| in_word(&e)).collect();
         let modulus = Modulus(words.last().copied().unwrap_or(p.into()).into());
         let whole = monic(context, f, &modulus, p)?;
         let mut tree = Tree::new(context, field, factors)?;
         for &word in &words {
-            tree.lift_products(context, &Words(word), whole.iter().map(|c| c.to_u64_wrapping() % word).collect())?;
+            tree.lift_products(
+                context,
+                &Words(word),
+                whole.iter().map(|c| c.to_u64_wrapping() % word).collect(),
+            )?;
             tree.lift_inverses(context, &Words(word))?;
         }
         let mut lifting = Lifting { f, p, modulus, tree: tree.convert(), owed: None };
@@ -129,7 +143,11 @@ impl<'a> Lifting<'a> {
     }
 
     fn step(&mut self, context: &Context, modulus: Integer) -> Result<()> {
-        reserve_integers(context, 2 * self.tree.products.iter().map(Vec::len).sum::<usize>(), bits(&modulus))?;
+        reserve_integers(
+            context,
+            2 * self.tree.products.iter().map(Vec::len).sum::<usize>(),
+            bits(&modulus),
+        )?;
         if let Some(step) = self.owed.take() {
             self.tree.lift_inverses(context, &step)?;
         }

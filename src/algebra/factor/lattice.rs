@@ -132,7 +132,8 @@ impl Lattice {
         for (i, (row, sides)) in self.rows.iter_mut().zip(&mut self.triangle).enumerate() {
             context.spend(20 + 2 * self.factors + 3 * i)?;
             let last = row.len() - 1;
-            let parts = row.iter().zip(digits).map(|(&x, &d)| i128::from(x as i64 >> self.unit_bits) * i128::from(d));
+            let parts =
+                row.iter().zip(digits).map(|(&x, &d)| i128::from(x as i64 >> self.unit_bits) * i128::from(d));
             row[last] = ((i128::from(row[last] as i64) << step) + parts.sum::<i128>()) as f64;
             let mut extra = row[last];
             if extra.abs() >= EXACT {
@@ -233,7 +234,8 @@ impl Lattice {
         }
         // No coordinate of a true vector is above a unit. The half covers the rounding of the square.
         let longest = (width as f64 + 0.5) * (1u64 << (2 * self.unit_bits)) as f64;
-        let needed = (0..len).rfind(|&i| self.triangle[i][i] * self.triangle[i][i] <= longest).map_or(0, |i| i + 1);
+        let needed =
+            (0..len).rfind(|&i| self.triangle[i][i] * self.triangle[i][i] <= longest).map_or(0, |i| i + 1);
         self.rows.truncate(needed);
         self.triangle.truncate(needed);
         self.triangle.iter_mut().for_each(|sides| sides.truncate(needed));

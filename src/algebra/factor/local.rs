@@ -49,7 +49,12 @@ impl Pattern {
             context.reserve(4 * (rest.len() as u64).pow(2))?;
             self.frobenius.push(vec![1]);
             for i in 1..modulus.len() - 1 {
-                self.frobenius.push(field.product_modulo(context, &power, &self.frobenius[i - 1], &modulus)?);
+                self.frobenius.push(field.product_modulo(
+                    context,
+                    &power,
+                    &self.frobenius[i - 1],
+                    &modulus,
+                )?);
             }
         }
         while 2 * (degree + 1) < rest.len() {
@@ -106,7 +111,8 @@ impl Pattern {
                 for k in 0..pieces.len() {
                     if pieces[k].len() > degree + 1 {
                         let sign = field.power(context, &trace, field.p / 2, &pieces[k])?;
-                        let half = field.gcd(context, &pieces[k], &field.combine(&sign, field.p - 1, &[1]))?;
+                        let half =
+                            field.gcd(context, &pieces[k], &field.combine(&sign, field.p - 1, &[1]))?;
                         if (2..pieces[k].len()).contains(&half.len()) {
                             pieces[k] = field.divide(context, &pieces[k], &half)?.0;
                             pieces.push(half);

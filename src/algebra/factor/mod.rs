@@ -42,7 +42,7 @@ pub fn factor(context: &Context, f: &[Integer]) -> Result<Vec<(Vec<Integer>, usi
 ///
 /// A polynomial g(x^k) is factored as g first. Then x^q takes the place of x in each factor, for one prime
 /// factor q of k at a time, which keeps the degrees low.
-pub fn irreducible_factors(context: &Context, mut f: Vec<Integer>) -> Result<Vec<Vec<Integer>>> {
+fn irreducible_factors(context: &Context, mut f: Vec<Integer>) -> Result<Vec<Vec<Integer>>> {
     let x = (f[0] == 0).then(|| vec![f.remove(0), Integer::from(1)]);
     if f.len() == 1 {
         return Ok(Vec::from_iter(x));
@@ -81,7 +81,8 @@ fn inflated_factors(
         // The q-th roots of the roots of unity of order m have the order m q, or m too unless q divides m.
         Some(m) if m.is_multiple_of(q) => Ok(vec![(f, Some(m * q))]),
         Some(m) => {
-            let rest = divide(context, &f, g)?.ok_or_else(|| Error::Internal("a known factor does not divide".into()))?;
+            let rest = divide(context, &f, g)?
+                .ok_or_else(|| Error::Internal("a known factor does not divide".into()))?;
             Ok(vec![(g.to_vec(), order), (rest, Some(m * q))])
         }
         // By Capelli's lemma, f splits only if a root of g is a q-th power in its field. Then so is its norm.
@@ -160,7 +161,8 @@ fn best_pattern(context: &Context, f: &[Integer]) -> Result<Option<Pattern>> {
         }
         possible = sums;
     }
-    best.map(Some).ok_or_else(|| Error::Limit("no prime of half a word keeps the polynomial's roots apart".into()))
+    best.map(Some)
+        .ok_or_else(|| Error::Limit("no prime of half a word keeps the polynomial's roots apart".into()))
 }
 
 #[cfg(test)]
@@ -177,7 +179,8 @@ mod tests {
                 // Eisenstein's criterion at 2 makes each factor irreducible.
                 let eisenstein = |k: usize| {
                     let len = 2 + random.below(6);
-                    let mut g: Vec<Integer> = random.dense(len, [3, 40][round % 2]).into_iter().map(|c| c * 4).collect();
+                    let mut g: Vec<Integer> =
+                        random.dense(len, [3, 40][round % 2]).into_iter().map(|c| c * 4).collect();
                     (g[0], g[len - 1]) = (Integer::from(4 * k + 2), Integer::from(&g[len - 1] * 64) + 1);
                     primitive(g)
                 };

@@ -114,7 +114,8 @@ fn try_classes(context: &Context, lifting: &Lifting, mut classes: Vec<Vec<usize>
     let product = |class: &[usize], most_len: usize| {
         let mut product = vec![f[f.len() - 1].clone()];
         for &i in class {
-            product = ring.product(context, &product, &local[i], most_len.min(product.len() + local[i].len() - 1))?;
+            product =
+                ring.product(context, &product, &local[i], most_len.min(product.len() + local[i].len() - 1))?;
         }
         product.iter_mut().try_for_each(|c| ring.balance(context, c)).map(|()| product)
     };

@@ -85,9 +85,16 @@ impl Ring for Words {
         Ok(())
     }
 
-    fn correction(&self, context: &Context, error: &[u64], inverse: &[u64], divisor: &[u64]) -> Result<Vec<u64>> {
+    fn correction(
+        &self,
+        context: &Context,
+        error: &[u64],
+        inverse: &[u64],
+        divisor: &[u64],
+    ) -> Result<Vec<u64>> {
         let error = self.remainder(context, error.to_vec(), divisor)?;
-        let product = (0..error.len() + inverse.len() - 1).map(|k| self.coefficient(context, &error, inverse, k));
+        let product =
+            (0..error.len() + inverse.len() - 1).map(|k| self.coefficient(context, &error, inverse, k));
         self.remainder(context, product.collect::<Result<_>>()?, divisor)
     }
 
@@ -164,7 +171,13 @@ impl Modulus {
     }
 
     /// The first `len` coefficients of `a b`.
-    pub fn product(&self, context: &Context, a: &[Integer], b: &[Integer], len: usize) -> Result<Vec<Integer>> {
+    pub fn product(
+        &self,
+        context: &Context,
+        a: &[Integer],
+        b: &[Integer],
+        len: usize,
+    ) -> Result<Vec<Integer>> {
         let mut product = multiply(context, &a[..a.len().min(len)], &b[..b.len().min(len)])?;
         product.resize(len, Integer::new());
         product.iter_mut().try_for_each(|c| self.reduce(context, c))?;
@@ -226,7 +239,13 @@ pub struct Step {
 impl Ring for Step {
     type Element = Integer;
 
-    fn subtract_product(&self, context: &Context, sum: &mut [Integer], a: &[Integer], b: &[Integer]) -> Result<()> {
+    fn subtract_product(
+        &self,
+        context: &Context,
+        sum: &mut [Integer],
+        a: &[Integer],
+        b: &[Integer],
+    ) -> Result<()> {
         reserve_integers(context, 4 * sum.len(), 3 * bits(&self.known))?;
         if a.len().min(b.len()) < RECIPROCAL_LEN / 4 {
             let mut places = sum.iter_mut().enumerate();
@@ -244,8 +263,10 @@ impl Ring for Step {
         divisor: &[Integer],
     ) -> Result<Vec<Integer>> {
         let (ring, degree) = (&self.gain, divisor.len() - 1);
-        let shrink = |c: &Integer| context.spend(3 * ring.cost()).map(|()| c.div_exact_ref(&self.known).into());
-        let (error, mut divisor) = (error.iter().map(shrink).collect::<Result<Vec<_>>>()?, ring.image(context, divisor)?);
+        let shrink =
+            |c: &Integer| context.spend(3 * ring.cost()).map(|()| c.div_exact_ref(&self.known).into());
+        let (error, mut divisor) =
+            (error.iter().map(shrink).collect::<Result<Vec<_>>>()?, ring.image(context, divisor)?);
         let mut reciprocal = Vec::new();
         if degree >= RECIPROCAL_LEN {
             divisor.reverse();
@@ -253,7 +274,8 @@ impl Ring for Step {
             divisor.reverse();
         }
         let error = ring.remainder(context, error, &divisor, &reciprocal)?;
-        let mut correction = ring.remainder(context, multiply(context, &error, inverse)?, &divisor, &reciprocal)?;
+        let mut correction =
+            ring.remainder(context, multiply(context, &error, inverse)?, &divisor, &reciprocal)?;
         for c in &mut correction {
             context.spend(ring.cost())?;
             *c *= &self.known;

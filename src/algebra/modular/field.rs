@@ -218,7 +218,8 @@ impl Field {
         let ((a_blocks, a_rest), (b_rest, b_blocks)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
         let mut sum = a_rest.iter().zip(b_rest.iter().rev()).map(|(x, &y)| x.wide(y)).sum();
         for (x, y) in a_blocks.iter().zip(b_blocks.iter().rev()) {
-            sum = self.fold_high(sum + (x[0].wide(y[3]) + x[1].wide(y[2]) + x[2].wide(y[1]) + x[3].wide(y[0])));
+            sum =
+                self.fold_high(sum + (x[0].wide(y[3]) + x[1].wide(y[2]) + x[2].wide(y[1]) + x[3].wide(y[0])));
         }
         self.shrink(sum)
     }

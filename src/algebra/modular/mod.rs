@@ -12,10 +12,10 @@ mod geometric;
 mod half_gcd;
 mod primes;
 mod recurrence;
-mod unity;
 mod square_free;
 mod subresultant;
 mod transform;
+mod unity;
 
 pub use arithmetic::{derivative, make_monic, multiply, subtract};
 pub use crt::Crt;
@@ -31,8 +31,8 @@ pub(super) use euclid::gcd_cost;
 pub(super) use primes::out_of_primes;
 pub(super) use recurrence::{Recurrence, Vandermonde};
 pub(super) use subresultant::{principal_coefficients, subresultant};
-pub(super) use unity::Unity;
 pub(super) use transform::Transform;
+pub(super) use unity::Unity;
 
 /// Estimated nanoseconds to find by images a product of `len` coefficients of `bits` bits.
 pub(super) fn product_cost(len: usize, bits: usize) -> usize {

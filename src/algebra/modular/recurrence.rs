@@ -19,7 +19,14 @@ pub struct Recurrence {
 impl Recurrence {
     pub fn new(field: Field) -> Recurrence {
         let one = field.one();
-        Recurrence { values: Vec::new(), current: vec![one], previous: vec![one], error: one, age: 0, is_settled: false }
+        Recurrence {
+            values: Vec::new(),
+            current: vec![one],
+            previous: vec![one],
+            error: one,
+            age: 0,
+            is_settled: false,
+        }
     }
 
     /// Whether the recurrence has foretold a value, so that it is very likely the true one.
@@ -110,7 +117,8 @@ impl Vandermonde {
                 descending[k] = field.sub(descending[k], field.mul(descending[k - 1], ratio));
             }
         }
-        let (ascending, mut inverse_slopes): (Vec<_>, _) = (descending.iter().rev().copied().collect(), Vec::new());
+        let (ascending, mut inverse_slopes): (Vec<_>, _) =
+            (descending.iter().rev().copied().collect(), Vec::new());
         values_at(context, field, derivative(field, &ascending).into_iter(), &ratios, &mut inverse_slopes)?;
         field.invert_all(&mut inverse_slopes);
         Ok(Vandermonde { field, ratios, descending, inverse_slopes })

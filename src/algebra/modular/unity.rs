@@ -15,7 +15,9 @@ pub struct Unity {
 impl Unity {
     /// `bits` is from 1 to 32.
     pub fn new(field: Field, bits: u32) -> Unity {
-        let table = |done: u32| field.powers(field.root_of_unity(bits - done)).take(1 << (bits - done).min(8)).collect();
+        let table = |done: u32| {
+            field.powers(field.root_of_unity(bits - done)).take(1 << (bits - done).min(8)).collect()
+        };
         Unity { field, bits, tables: (0..bits).step_by(8).map(table).collect() }
     }
 
@@ -38,7 +40,9 @@ impl Unity {
         let mut squares = [x; 32];
         (1..self.bits as usize).for_each(|k| squares[k] = self.field.mul(squares[k - 1], squares[k - 1]));
         let extend = |exponent: u32, level: u32| {
-            exponent | u32::from(self.power(exponent << level) != squares[level as usize]) << (self.bits - 1 - level)
+            exponent
+                | u32::from(self.power(exponent << level) != squares[level as usize])
+                    << (self.bits - 1 - level)
         };
         Some((0..self.bits).rev().fold(0, extend)).filter(|&exponent| self.power(exponent) == x)
     }
@@ -61,7 +65,8 @@ impl Unity {
             values_at(context, field, g[1..].iter().copied().step_by(2), &squares, &mut odd)?;
             context.spend(20 * squares.len())?;
             for k in 0..even.len() {
-                let (root, other) = (self.power(exponents[k] << level), exponents[k] | 1 << (self.bits - 1 - level as u32));
+                let (root, other) =
+                    (self.power(exponents[k] << level), exponents[k] | 1 << (self.bits - 1 - level as u32));
                 let odd = field.mul(odd[k], root);
                 squares[k] = root;
                 match (field.add(even[k], odd).is_zero(), even[k] == odd) {
@@ -83,7 +88,8 @@ impl Unity {
     fn graeffe(&self, context: &Context, levels: &mut Vec<Residue>, start: usize) -> Result<()> {
         let (field, len) = (self.field, levels.len() - start);
         let negate_odd = |(k, &c): (usize, &Residue)| if k % 2 == 0 { c } else { field.neg(c) };
-        let reflected: smallvec::SmallVec<[Residue; 32]> = levels[start..].iter().enumerate().map(negate_odd).collect();
+        let reflected: smallvec::SmallVec<[Residue; 32]> =
+            levels[start..].iter().enumerate().map(negate_odd).collect();
         for k in 0..len {
             let (f, reach) = (&levels[start..], k.min(len - 1 - k));
             context.spend(6 + reach)?;
@@ -106,10 +112,12 @@ mod tests {
         Context::testing(|context| {
             for bits in 1..=32 {
                 let unity = Unity::new(field, bits);
-                let mut planted: Vec<_> = (0..bits).map(|k| unity.reduce((random.below(1 << 32) as u32) << (k % 5))).collect();
+                let mut planted: Vec<_> =
+                    (0..bits).map(|k| unity.reduce((random.below(1 << 32) as u32) << (k % 5))).collect();
                 planted.sort_unstable();
                 planted.dedup();
-                let times = |f: Vec<Residue>, root| multiply(context, field, &f, &[field.neg(root), field.one()]);
+                let times =
+                    |f: Vec<Residue>, root| multiply(context, field, &f, &[field.neg(root), field.one()]);
                 let f = planted.iter().map(|&e| unity.power(e)).try_fold(vec![field.one()], times)?;
                 let mut found = unity.logarithms(context, &f)?.unwrap();
                 found.sort_unstable();

@@ -46,6 +46,9 @@ fn insert(context: &Context, basis: &mut Vec<MPoly>, mut f: MPoly) -> Result<()>
 }
 
 fn compare(f: &MPoly, g: &MPoly) -> Ordering {
-    let orders = f.iter().zip(g.iter()).map(|((c, x), (d, y))| sparse::compare(x, y).then_with(|| c.integer().cmp(&d.integer())));
+    let orders = f
+        .iter()
+        .zip(g.iter())
+        .map(|((c, x), (d, y))| sparse::compare(x, y).then_with(|| c.integer().cmp(&d.integer())));
     orders.into_iter().find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()))
 }

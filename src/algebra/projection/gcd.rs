@@ -41,12 +41,15 @@ fn of_cores(context: &Context, a: &MPoly, b: &MPoly) -> Result<Option<MPoly>> {
 
 fn of_deflated(context: &Context, a: &MPoly, b: &MPoly) -> Result<Option<MPoly>> {
     if let Some(v) = only_variable(&[a, b]) {
-        let gcd = crate::algebra::gcd(context, &to_univariate(context, a, v)?, &to_univariate(context, b, v)?)?;
+        let gcd =
+            crate::algebra::gcd(context, &to_univariate(context, a, v)?, &to_univariate(context, b, v)?)?;
         return from_univariate(context, gcd, a, v).map(Some);
     }
     for (own, other) in [(a, b), (b, a)] {
         // The recursion loses a variable each time.
-        if let Some(v) = own.occurring().find(|&v| other.degrees()[v] == 0 && own.degrees()[v] > PRIVATE_DEGREE) {
+        if let Some(v) =
+            own.occurring().find(|&v| other.degrees()[v] == 0 && own.degrees()[v] > PRIVATE_DEGREE)
+        {
             return with_coefficients(context, Cow::Borrowed(other), own, v).map(Some);
         }
     }
@@ -54,7 +57,9 @@ fn of_deflated(context: &Context, a: &MPoly, b: &MPoly) -> Result<Option<MPoly>>
     divisors::search(context, &polys, |guess| {
         let (gcd, unproved) = match guess {
             Guess::Divisors(mut divisors) => (Some(divisors.swap_remove(0).0), &polys[..]),
-            Guess::Cofactor(k, cofactor) => (sparse::divide(context, polys[k], &cofactor)?, &polys[1 - k..2 - k]),
+            Guess::Cofactor(k, cofactor) => {
+                (sparse::divide(context, polys[k], &cofactor)?, &polys[1 - k..2 - k])
+            }
         };
         let Some(gcd) = gcd else { return Ok(None) };
         for f in unproved {
@@ -73,7 +78,11 @@ pub fn content(context: &Context, f: &MPoly, variable: usize) -> Result<MPoly> {
 
 /// `f` over its content in `variable`. It is zero if `f` is.
 pub fn primitive_part(context: &Context, f: &MPoly, variable: usize) -> Result<MPoly> {
-    if f.is_empty() { Ok(f.zero_like()) } else { sparse::divide_known(context, f, &content(context, f, variable)?) }
+    if f.is_empty() {
+        Ok(f.zero_like())
+    } else {
+        sparse::divide_known(context, f, &content(context, f, variable)?)
+    }
 }
 
 /// The gcd of `start` and the coefficients of `f` in `variable`, which are taken from the shortest up.

@@ -45,7 +45,8 @@ impl Extent {
             return f64::INFINITY;
         }
         let level = |axis: usize| {
-            let terms = |axis| (self.slots as f64 * size(&self.degrees[axis..], self.total)).min(self.terms as f64);
+            let terms =
+                |axis| (self.slots as f64 * size(&self.degrees[axis..], self.total)).min(self.terms as f64);
             let each = terms(axis) + 3.0 * terms(axis + 1) + 2.0 * f64::from(self.degrees[axis]);
             size(&staircase.degrees[..=axis], staircase.total) * each
         };
@@ -96,7 +97,12 @@ impl Nested {
             levels.push(Level { exponents, ends: ends.map(|end| end as u32).collect(), degree });
             keys.dedup();
         }
-        Ok(Nested { levels, first, last: keys.into_iter().map(|slot| slot as u32).collect(), slots: extent.slots })
+        Ok(Nested {
+            levels,
+            first,
+            last: keys.into_iter().map(|slot| slot as u32).collect(),
+            slots: extent.slots,
+        })
     }
 
     /// Shows `visit` the sum of each slot at each point, in the order of the points, for as long as it gives true.
@@ -115,10 +121,13 @@ impl Nested {
             context.spend(4)?;
             terms[term as usize] = field.add(terms[term as usize], c);
         }
-        let work = |level: &Level| Ok(Work { powers: zeros(level.degree as usize + 1)?, merged: zeros(level.ends.len())? });
+        let work = |level: &Level| {
+            Ok(Work { powers: zeros(level.degree as usize + 1)?, merged: zeros(level.ends.len())? })
+        };
         let mut work = self.levels.iter().map(work).collect::<Result<Vec<_>>>()?;
         let longest = work.iter().map(|work| work.powers.len()).max().unwrap_or(0);
-        let (ratios, mut sums) = (field.powers(Geometric::ratio(field)).take(longest).collect(), zeros(self.slots)?);
+        let (ratios, mut sums) =
+            (field.powers(Geometric::ratio(field)).take(longest).collect(), zeros(self.slots)?);
         let mut leaf = |terms: &[Residue]| {
             context.spend(5 + self.slots)?;
             sums.fill(Residue::ZERO);

@@ -85,7 +85,9 @@ fn of_deflated(context: &Context, f: &MPoly) -> Result<Option<Factors>> {
 fn complete(context: &Context, f: &MPoly, mut repeated: Factors) -> Result<Option<Factors>> {
     // A wrong guess could have a vast power. Degrees add, and the leading and the last coefficients multiply.
     let fits = |measure: &dyn Fn(&MPoly) -> usize| {
-        let sum = repeated.iter().fold(0usize, |sum, (g, power)| sum.saturating_add(measure(g).saturating_mul(*power)));
+        let sum = repeated
+            .iter()
+            .fold(0usize, |sum, (g, power)| sum.saturating_add(measure(g).saturating_mul(*power)));
         sum <= measure(f)
     };
     if !(0..f.variables()).all(|v| fits(&|g| g.degrees()[v] as usize))

@@ -96,7 +96,11 @@ impl Points {
 
     /// The tables that [`interpolate`](Self::interpolate) needs.
     pub fn tables(&self, context: &Context, field: Field) -> Result<Geometric> {
-        Geometric::new(context, field, self.staircase.degrees.iter().max().map_or(1, |&most| most as usize + 1))
+        Geometric::new(
+            context,
+            field,
+            self.staircase.degrees.iter().max().map_or(1, |&most| most as usize + 1),
+        )
     }
 
     /// Turns values into coefficients, for polynomials that follow one another in `values`. Each is a monomial
@@ -121,7 +125,8 @@ impl Points {
                 tables.to_newton(context, line)
             })?;
         }
-        (0..lowest.len()).try_for_each(|axis| self.each_line(axis, values, |line| tables.to_powers(context, line)))
+        (0..lowest.len())
+            .try_for_each(|axis| self.each_line(axis, values, |line| tables.to_powers(context, line)))
     }
 
     /// Changes every line of two or more points along `axis`.
@@ -131,11 +136,14 @@ impl Points {
         values: &mut [Residue],
         mut change: impl FnMut(&mut [Residue]) -> Result<()>,
     ) -> Result<()> {
-        let (next, most) = (&self.next[axis * self.len..][..self.len], self.staircase.degrees[axis] as usize + 1);
+        let (next, most) =
+            (&self.next[axis * self.len..][..self.len], self.staircase.degrees[axis] as usize + 1);
         let (mut places, mut line) = (Vec::with_capacity(most), Vec::with_capacity(most));
         for start in (0..self.len).filter(|&point| next[point] != 0 && self.exponents(point)[axis] == 0) {
             places.clear();
-            places.extend(std::iter::successors(Some(start), |&point| Some(next[point] as usize).filter(|&n| n != 0)));
+            places.extend(std::iter::successors(Some(start), |&point| {
+                Some(next[point] as usize).filter(|&n| n != 0)
+            }));
             for polynomial in values.chunks_mut(self.len) {
                 line.clear();
                 line.extend(places.iter().map(|&point| polynomial[point]));

@@ -95,6 +95,11 @@ pub fn to_univariate(context: &Context, f: &MPoly, variable: usize) -> Result<Ve
 }
 
 /// Undoes [`to_univariate`], in as many variables as `like` has.
-pub fn from_univariate(context: &Context, f: Vec<rug::Integer>, like: &MPoly, variable: usize) -> Result<MPoly> {
+pub fn from_univariate(
+    context: &Context,
+    f: Vec<rug::Integer>,
+    like: &MPoly,
+    variable: usize,
+) -> Result<MPoly> {
     MPoly::from_dense(context, like.variables(), f, |k, row| row[variable] = k as u32)
 }

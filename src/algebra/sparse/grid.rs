@@ -39,16 +39,6 @@ impl Grid {
         parts.fold(0, u64::wrapping_add)
     }
 
-    /// The key of each term.
-    pub fn keys(&self, context: &Context, f: &MPoly) -> Result<SmallVec<[u64; 16]>> {
-        let mut keys = SmallVec::with_capacity(f.len());
-        for row in f.rows() {
-            context.spend(2 + row.len())?;
-            keys.push(self.key(row));
-        }
-        Ok(keys)
-    }
-
     /// The exponents of a cell. They must be known to fit 32 bits.
     #[inline]
     pub fn decode(&self, mut key: u64, row: &mut [u32]) {

@@ -142,13 +142,3 @@ pub fn integer_content(context: &Context, f: &MPoly, start: Coefficient) -> Resu
     }
     Ok(content)
 }
-
-/// `f` over the gcd of its coefficients, with a positive leading coefficient.
-pub fn primitive(context: &Context, f: MPoly) -> Result<MPoly> {
-    let content = integer_content(context, &f, Coefficient::Small(0))?.negated_if(f.is_negative());
-    if f.is_empty() || content == Coefficient::ONE {
-        return Ok(f);
-    }
-    let quotient = over_term(context, &f, &content, &zero_row(f.variables()))?;
-    quotient.ok_or_else(|| Error::Internal("a content does not divide".into()))
-}

@@ -22,7 +22,7 @@ pub use product::multiply;
 pub use quotient::divide;
 pub use substitute::{reorder, substitute};
 
-pub(super) use linear::{coefficients, integer_content, lowest, negated_if, over_term, primitive, with_exponents};
+pub(super) use linear::{coefficients, integer_content, lowest, negated_if, over_term, with_exponents};
 pub(super) use order::{compare, sort};
 pub(super) use poly::{Row, check_exponent, zero_row};
 pub(super) use product::{Product, sum_of_products, times_term};

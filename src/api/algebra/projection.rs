@@ -38,7 +38,12 @@ impl MPoly {
     /// Entry j is the determinant of the first m + n - 2j columns of the matrix with the rows y^(n-j-1) f, ..., f,
     /// y^(m-j-1) g, ..., g, where f is this polynomial. Entry 0 is the resultant, and the first entry that is not
     /// zero is at the degree of the gcd. If either polynomial is zero, there is one entry, which is zero.
-    pub fn principal_subresultants(&self, other: &MPoly, variable: usize, options: &Options) -> Result<Vec<MPoly>> {
+    pub fn principal_subresultants(
+        &self,
+        other: &MPoly,
+        variable: usize,
+        options: &Options,
+    ) -> Result<Vec<MPoly>> {
         self.check_same_variables(other)?;
         self.check_variable(variable)?;
         call(options, |context| projection::principal_subresultants(context, self, other, variable))
@@ -73,7 +78,10 @@ impl MPoly {
     /// The fewest square-free and pairwise coprime polynomials of which each member of `set` is a product of powers,
     /// up to an integer. Constants and zeros are passed over. The polynomials are normalised as those of
     /// [`square_free`](Self::square_free) are, and their order does not depend on that of `set`.
-    pub fn coprime_basis<'a>(set: impl IntoIterator<Item = &'a MPoly>, options: &Options) -> Result<Vec<MPoly>> {
+    pub fn coprime_basis<'a>(
+        set: impl IntoIterator<Item = &'a MPoly>,
+        options: &Options,
+    ) -> Result<Vec<MPoly>> {
         let set: Vec<_> = set.into_iter().collect();
         set.iter().try_for_each(|f| set[0].check_same_variables(f))?;
         call(options, |context| projection::coprime_basis(context, &set))

@@ -79,12 +79,6 @@ impl<'a> Job<'a> {
         self.terminal.begin(phase);
     }
 
-    /// Notes that `done` of the phase's `steps` are done, and fails if the time has run out.
-    pub fn advance(&self, done: usize, steps: usize) -> Result<()> {
-        self.terminal.advance(done as f64 / steps as f64);
-        self.remaining().map(drop)
-    }
-
     /// Writes a line that is not part of the answer to standard error.
     pub fn note(&self, text: &str) {
         if !self.resources.quiet {

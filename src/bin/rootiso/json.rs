@@ -52,7 +52,8 @@ fn answer(answer: &Answer) -> Value {
         Found::Real(roots) => object["roots"] = roots.iter().map(real).collect(),
         Found::Complex(roots) => object["roots"] = roots.iter().map(complex).collect(),
         Found::Region(count) => {
-            object = join(object, json!({ "inside": count.inside, "on": count.on, "outside": count.outside }));
+            object =
+                join(object, json!({ "inside": count.inside, "on": count.on, "outside": count.outside }));
         }
     }
     if let Some((statistics, time)) = &answer.statistics {

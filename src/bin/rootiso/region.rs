@@ -44,7 +44,9 @@ fn disk(text: &str) -> Result<Named, String> {
     let (re, im, radius) = match &numbers(text)?[..] {
         [radius] => (Rational::new(), Rational::new(), radius.clone()),
         [re, im, radius] => (re.clone(), im.clone(), radius.clone()),
-        _ => return Err("expected a radius, or the two parts of a centre and a radius, as in 1,-2,1/2".into()),
+        _ => {
+            return Err("expected a radius, or the two parts of a centre and a radius, as in 1,-2,1/2".into());
+        }
     };
     let centre = sum([(&re, ""), (&im, "i")]);
     named(Region::disk(re, im, &radius), format!("the disk of radius {radius} around {centre}"))
@@ -66,7 +68,9 @@ fn half_plane(text: &str) -> Result<Named, String> {
 
 fn rectangle(text: &str) -> Result<Named, String> {
     let [left, right, bottom, top] = &numbers(text)?[..] else {
-        return Err("expected the bounds on the real part and then on the imaginary part, as in -1,1,0,2".into());
+        return Err(
+            "expected the bounds on the real part and then on the imaginary part, as in -1,1,0,2".into()
+        );
     };
     let name = format!("the rectangle {left} < Re < {right}, {bottom} < Im < {top}");
     named(Region::rectangle(left, right, bottom, top), name)

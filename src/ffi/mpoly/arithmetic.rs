@@ -8,56 +8,105 @@ use gmp_mpfr_sys::gmp;
 
 /// The sum.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_add(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_add(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.add(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// `f` less `g`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_sub(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_sub(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.sub(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The negation.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_neg(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_neg(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.neg(or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The product. An exponent that would pass 2^32 - 1 gives `ROOTISO_LIMIT`, here and in every other call.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_mul(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_mul(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.mul(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The power, where 0^0 is 1.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_pow(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, exponent: u32, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_pow(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    exponent: u32,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.pow(exponent, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The quotient of `f` by `g` over the integers. It gives `ROOTISO_INVALID_ARGUMENT` if `g` is zero or does
 /// not divide.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_div(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
-    unsafe { create(out, || mpoly(f, "f")?.div_exact(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly)) }
+pub unsafe extern "C" fn rootiso_mpoly_div(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || mpoly(f, "f")?.div_exact(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly))
+    }
 }
 
 /// The partial derivative.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_derivative(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_derivative(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.derivative(variable, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The coefficient of `variable` to the `power`, a polynomial in the other variables.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_coefficient(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, power: u32, options: *const rootiso_options) -> rootiso_status {
-    unsafe { create(out, || mpoly(f, "f")?.coefficient(variable, power, or_default(options)).map(rootiso_mpoly)) }
+pub unsafe extern "C" fn rootiso_mpoly_coefficient(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    power: u32,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || mpoly(f, "f")?.coefficient(variable, power, or_default(options)).map(rootiso_mpoly))
+    }
 }
 
 /// `f` without its terms of the highest degree in `variable`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_reductum(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_reductum(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.reductum(variable, or_default(options)).map(rootiso_mpoly)) }
 }
 
@@ -98,7 +147,8 @@ pub unsafe extern "C" fn rootiso_mpoly_reorder(
     unsafe {
         create(out, || {
             let f = mpoly(f, "f")?;
-            f.reorder(list(places, f.variables(), "places")?, variables, or_default(options)).map(rootiso_mpoly)
+            f.reorder(list(places, f.variables(), "places")?, variables, or_default(options))
+                .map(rootiso_mpoly)
         })
     }
 }

@@ -69,8 +69,13 @@ pub unsafe extern "C" fn rootiso_mpoly_new(
 
 /// A copy, which outlives the list that `f` may belong to.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_copy(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly) -> rootiso_status {
-    unsafe { create(out, || call(&Options::new(), |context| mpoly(f, "f")?.copy(context)).map(rootiso_mpoly)) }
+pub unsafe extern "C" fn rootiso_mpoly_copy(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+) -> rootiso_status {
+    unsafe {
+        create(out, || call(&Options::new(), |context| mpoly(f, "f")?.copy(context)).map(rootiso_mpoly))
+    }
 }
 
 /// The number of non-zero terms, or 0 if `f` is NULL.
@@ -109,7 +114,11 @@ pub unsafe extern "C" fn rootiso_mpoly_get(
 
 /// The degree in `variable`, which is -1 for the zero polynomial.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_degree(f: *const rootiso_mpoly, variable: usize, degree: *mut i64) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_degree(
+    f: *const rootiso_mpoly,
+    variable: usize,
+    degree: *mut i64,
+) -> rootiso_status {
     guard(|| unsafe { mpoly(f, "f")?.degree(variable).map(|found| put(degree, found.map_or(-1, i64::from))) })
 }
 

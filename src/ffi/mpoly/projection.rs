@@ -14,15 +14,30 @@ fn each_once(polys: Vec<MPoly>) -> rootiso_mpolys {
 /// The resultant in `variable`: the determinant of Sylvester's matrix with the rows of `f` first. It is zero
 /// if `f` or `g` is. If one is free of the variable, it is that one to the power of the other's degree.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_resultant(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
-    unsafe { create(out, || mpoly(f, "f")?.resultant(mpoly(g, "g")?, variable, or_default(options)).map(rootiso_mpoly)) }
+pub unsafe extern "C" fn rootiso_mpoly_resultant(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            mpoly(f, "f")?.resultant(mpoly(g, "g")?, variable, or_default(options)).map(rootiso_mpoly)
+        })
+    }
 }
 
 /// The discriminant in `variable`. For the degree n, it is (-1)^(n(n-1)/2) times the resultant of `f` and its
 /// derivative, over the leading coefficient. It is 1 for the degree 1, and zero if the variable does not
 /// occur.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_discriminant(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_discriminant(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.discriminant(variable, or_default(options)).map(rootiso_mpoly)) }
 }
 
@@ -31,26 +46,53 @@ pub unsafe extern "C" fn rootiso_mpoly_discriminant(out: *mut *mut rootiso_mpoly
 /// f, y^(m-j-1) g, ..., g, so entry 0 is the resultant. If `f` or `g` is zero, there is one entry, which is
 /// zero. Release `*out` with `rootiso_mpolys_free`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_principal_subresultants(out: *mut *mut rootiso_mpolys, f: *const rootiso_mpoly, g: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
-    unsafe { create(out, || mpoly(f, "f")?.principal_subresultants(mpoly(g, "g")?, variable, or_default(options)).map(each_once)) }
+pub unsafe extern "C" fn rootiso_mpoly_principal_subresultants(
+    out: *mut *mut rootiso_mpolys,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            mpoly(f, "f")?
+                .principal_subresultants(mpoly(g, "g")?, variable, or_default(options))
+                .map(each_once)
+        })
+    }
 }
 
 /// The gcd over the integers, content included, with a positive leading coefficient. It is zero only if both
 /// are.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_gcd(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, g: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_gcd(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    g: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.gcd(mpoly(g, "g")?, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// The gcd of the coefficients in `variable`, as `rootiso_mpoly_gcd` gives it.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_content(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_content(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.content(variable, or_default(options)).map(rootiso_mpoly)) }
 }
 
 /// `f` over its content in `variable`. It keeps the sign of `f`, and is zero if `f` is.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_primitive_part(out: *mut *mut rootiso_mpoly, f: *const rootiso_mpoly, variable: usize, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_primitive_part(
+    out: *mut *mut rootiso_mpoly,
+    f: *const rootiso_mpoly,
+    variable: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.primitive_part(variable, or_default(options)).map(rootiso_mpoly)) }
 }
 
@@ -59,7 +101,11 @@ pub unsafe extern "C" fn rootiso_mpoly_primitive_part(out: *mut *mut rootiso_mpo
 /// powers multiply to `f`, up to an integer. A zero `f` gives `ROOTISO_ZERO_POLYNOMIAL`. Release `*out` with
 /// `rootiso_mpolys_free`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rootiso_mpoly_square_free(out: *mut *mut rootiso_mpolys, f: *const rootiso_mpoly, options: *const rootiso_options) -> rootiso_status {
+pub unsafe extern "C" fn rootiso_mpoly_square_free(
+    out: *mut *mut rootiso_mpolys,
+    f: *const rootiso_mpoly,
+    options: *const rootiso_options,
+) -> rootiso_status {
     unsafe { create(out, || mpoly(f, "f")?.square_free(or_default(options)).map(rootiso_mpolys::new)) }
 }
 
@@ -77,7 +123,8 @@ pub unsafe extern "C" fn rootiso_mpoly_coprime_basis(
         create(out, || {
             limits::check_batch(count)?;
             check_room(16 * count as u64)?;
-            let set = list(set, count, "set")?.iter().map(|&f| mpoly(f, "set[i]")).collect::<Result<Vec<_>>>()?;
+            let set =
+                list(set, count, "set")?.iter().map(|&f| mpoly(f, "set[i]")).collect::<Result<Vec<_>>>()?;
             MPoly::coprime_basis(set, or_default(options)).map(each_once)
         })
     }

@@ -19,13 +19,18 @@ unsafe fn utf8<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
 }
 
 /// The caller's names, or x0, x1 and so on for NULL.
-unsafe fn with_names<T>(names: *const *const c_char, variables: usize, body: impl FnOnce(&[&str]) -> Result<T>) -> Result<T> {
+unsafe fn with_names<T>(
+    names: *const *const c_char,
+    variables: usize,
+    body: impl FnOnce(&[&str]) -> Result<T>,
+) -> Result<T> {
     check_variables(variables)?;
     if names.is_null() {
         let numbered: Vec<_> = (0..variables).map(|v| format!("x{v}")).collect();
         return body(&numbered.iter().map(String::as_str).collect::<Vec<_>>());
     }
-    let names = unsafe { list(names, variables, "names") }?.iter().map(|&name| unsafe { utf8(name, "names[v]") });
+    let names =
+        unsafe { list(names, variables, "names") }?.iter().map(|&name| unsafe { utf8(name, "names[v]") });
     body(&names.collect::<Result<Vec<_>>>()?)
 }
 
@@ -43,7 +48,9 @@ pub unsafe extern "C" fn rootiso_mpoly_read(
     unsafe {
         create(out, || {
             let text = utf8(text, "text")?;
-            let read = |names: &[&str]| text::read_multivariate(text, Some(names), or_default(options)).map_err(ReadError::into_error);
+            let read = |names: &[&str]| {
+                text::read_multivariate(text, Some(names), or_default(options)).map_err(ReadError::into_error)
+            };
             with_names(names, variables, read).map(|(f, _)| rootiso_mpoly(f))
         })
     }
@@ -61,7 +68,8 @@ pub unsafe extern "C" fn rootiso_mpoly_read_names(
     unsafe {
         put(names, std::ptr::null_mut());
         create(out, || {
-            let (f, found) = text::read_multivariate(utf8(text, "text")?, None, or_default(options)).map_err(ReadError::into_error)?;
+            let (f, found) = text::read_multivariate(utf8(text, "text")?, None, or_default(options))
+                .map_err(ReadError::into_error)?;
             if !names.is_null() {
                 let found = found.into_iter().map(|name| CString::new(name).unwrap_or_default());
                 put(names, Box::into_raw(Box::new(rootiso_names(found.collect()))));
@@ -74,7 +82,9 @@ pub unsafe extern "C" fn rootiso_mpoly_read_names(
 /// The name of a variable, which belongs to `names`. It is NULL if `names` is, or if there is no such variable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_names_get(names: *const rootiso_names, variable: usize) -> *const c_char {
-    unsafe { names.as_ref() }.and_then(|names| names.0.get(variable)).map_or(std::ptr::null(), |name| name.as_ptr())
+    unsafe { names.as_ref() }
+        .and_then(|names| names.0.get(variable))
+        .map_or(std::ptr::null(), |name| name.as_ptr())
 }
 
 /// Releases the names.
@@ -97,7 +107,9 @@ pub unsafe extern "C" fn rootiso_mpoly_get_text(
 ) -> rootiso_status {
     guard(|| unsafe {
         let f = mpoly(f, "f")?;
-        let text = with_names(names, f.variables(), |names| text::print_multivariate(f, Some(names), or_default(options)))?;
+        let text = with_names(names, f.variables(), |names| {
+            text::print_multivariate(f, Some(names), or_default(options))
+        })?;
         put(needed, text.len() + 1);
         put_text(buffer, size, &text)
     })

@@ -73,8 +73,8 @@ mod tests {
             let (a, x) = (draw(190), draw(8));
             let gap = draw(60) * power_of_two(-58);
             let given = [a * (x * x + gap), -2.0 * a * x, a];
-            let [c, b, a] =
-                given.map(|x| exact(x) * (1 + exact(power_of_two(-47)) * (random.below(3) as i32 - 1)));
+            let [c, b, a]: [Rational; 3] =
+                given.map(|x| exact(x) * (exact(power_of_two(-47)) * (random.below(3) as i32 - 1) + 1u32));
             let sign_at = |x: f64| ((a.clone() * exact(x) + &b) * exact(x) + &c).cmp0();
             match solve(given).filter(|_| given[0].abs() >= 1.0) {
                 None => {}

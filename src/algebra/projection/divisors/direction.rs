@@ -26,7 +26,8 @@ impl Layout {
     pub fn new(context: &Context, polys: &[&MPoly], height: impl Fn(&[u32]) -> i64) -> Result<Layout> {
         let terms = polys.iter().map(|f| f.len()).sum();
         context.reserve(4 * terms as u64)?;
-        let mut layout = Layout { slots: SmallVec::with_capacity(terms), lens: SmallVec::new(), bottoms: SmallVec::new() };
+        let mut layout =
+            Layout { slots: SmallVec::with_capacity(terms), lens: SmallVec::new(), bottoms: SmallVec::new() };
         for f in polys {
             let (start, mut low, mut high) = (layout.slots.len(), i64::MAX, i64::MIN);
             context.spend(f.len() * (2 + f.variables()))?;
@@ -106,7 +107,8 @@ impl Direction {
         let degrees = degrees(polys);
         let (mut reach, mut seen, mut random) = (reach, least.saturating_sub(1), Random::new(6));
         loop {
-            let mut fresh: SmallVec<[usize; 8]> = (0..degrees.len()).filter(|&v| seen < degrees[v] && degrees[v] <= reach).collect();
+            let mut fresh: SmallVec<[usize; 8]> =
+                (0..degrees.len()).filter(|&v| seen < degrees[v] && degrees[v] <= reach).collect();
             fresh.sort_unstable_by_key(|&v| !degrees[v]);
             for &pivot in &fresh {
                 let weights = (0..degrees.len()).map(|v| i64::from(v == pivot)).collect();
@@ -118,7 +120,10 @@ impl Direction {
             for round in usize::from(fresh.is_empty())..=TRIES {
                 let weight = |degree: u32| match round {
                     0 => 1,
-                    _ => random_weight(&mut random, u64::from(reach) / (u64::from(degree) * degrees.len() as u64) + round as u64 - 1),
+                    _ => random_weight(
+                        &mut random,
+                        u64::from(reach) / (u64::from(degree) * degrees.len() as u64) + round as u64 - 1,
+                    ),
                 };
                 if let Some(direction) = Direction::weighted(context, polys, &degrees, reach, weight)? {
                     return Ok(direction);
@@ -139,7 +144,9 @@ impl Direction {
         let (degrees, mut random) = (degrees(polys), Random::new(7));
         let occurring = degrees.iter().filter(|&&degree| degree > 0).count() as u64;
         for _ in 0..TRIES {
-            let weight = |degree: u32| random_weight(&mut random, 3 * u64::from(span) / (u64::from(degree) * occurring));
+            let weight = |degree: u32| {
+                random_weight(&mut random, 3 * u64::from(span) / (u64::from(degree) * occurring))
+            };
             if let Some(direction) = Direction::weighted(context, polys, &degrees, span, weight)? {
                 return Ok(Some(direction));
             }
@@ -156,8 +163,20 @@ impl Direction {
         mut weight: impl FnMut(u32) -> i64,
     ) -> Result<Option<Direction>> {
         let is_active = |v: &usize| (1..=reach).contains(&degrees[*v]);
-        let Some(pivot) = (0..degrees.len()).filter(is_active).max_by_key(|&v| degrees[v]) else { return Ok(None) };
-        let weights: Weights = (0..degrees.len()).map(|v| if v == pivot { 1 } else if is_active(&v) { weight(degrees[v]) } else { 0 }).collect();
+        let Some(pivot) = (0..degrees.len()).filter(is_active).max_by_key(|&v| degrees[v]) else {
+            return Ok(None);
+        };
+        let weights: Weights = (0..degrees.len())
+            .map(|v| {
+                if v == pivot {
+                    1
+                } else if is_active(&v) {
+                    weight(degrees[v])
+                } else {
+                    0
+                }
+            })
+            .collect();
         let layout = Layout::new(context, polys, |row| height(&weights, row))?;
         Ok(Direction::anchored(polys, weights, pivot, layout))
     }
@@ -165,12 +184,18 @@ impl Direction {
     /// These weights or their opposites, if either leaves a term alone. A term in the pivot alone is preferred, and
     /// then the one of lower degree: the exponents of a monic image are known best then.
     #[inline]
-    fn anchored(polys: &[&MPoly], mut weights: Weights, pivot: usize, mut layout: Layout) -> Option<Direction> {
+    fn anchored(
+        polys: &[&MPoly],
+        mut weights: Weights,
+        pivot: usize,
+        mut layout: Layout,
+    ) -> Option<Direction> {
         let others = |&(_, (poly, term)): &(bool, (usize, usize))| {
             let row = polys[poly].row(term);
             row.iter().map(|&e| u64::from(e)).sum::<u64>() - u64::from(row[pivot])
         };
-        let ends = [true, false].into_iter().filter_map(|at_top| Some((at_top, layout.lone_term(polys, at_top)?)));
+        let ends =
+            [true, false].into_iter().filter_map(|at_top| Some((at_top, layout.lone_term(polys, at_top)?)));
         let (at_top, anchor) = ends.min_by_key(others)?;
         if !at_top {
             weights.iter_mut().for_each(|w| *w = -*w);

@@ -21,7 +21,8 @@ pub fn times_monomials<'a>(
     values: &mut [Residue],
 ) -> Result<()> {
     // Each variable has a table of its powers, unless that would be longer than the work that it saves.
-    let (mut powers, mut tabled, mut high) = (SmallVec::<[Residue; 64]>::new(), SmallVec::<[_; 8]>::new(), Vec::new());
+    let (mut powers, mut tabled, mut high) =
+        (SmallVec::<[Residue; 64]>::new(), SmallVec::<[_; 8]>::new(), Vec::new());
     for (v, &degree) in degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {
         if degree as usize > 16 * values.len() {
             high.push(v);
@@ -86,7 +87,11 @@ pub fn divisors(context: &Context, field: Field, layout: &Layout, sums: &[Residu
     };
     context.reserve(64 * sums.len() as u64)?;
     if layout.lens.len() == 1 {
-        return if image(0).len() < 3 { Ok(Vec::new()) } else { modular::repeated_factors(context, field, image(0)) };
+        return if image(0).len() < 3 {
+            Ok(Vec::new())
+        } else {
+            modular::repeated_factors(context, field, image(0))
+        };
     }
     let gcd = modular::gcd(context, field, image(0).to_vec(), image(1).to_vec())?;
     Ok(if gcd.len() > 1 { vec![(gcd, 1)] } else { Vec::new() })
@@ -132,14 +137,22 @@ impl<'a> Shape<'a> {
     /// The targets of which any one is enough.
     pub fn targets(&self) -> &'static [Target] {
         let all = &[Target::Divisors, Target::Cofactor(0), Target::Cofactor(1)];
-        if self.direction.layout.lens.len() == 2 && self.direction.layout.lens.iter().all(|&len| len >= self.divisors[0].0) { all } else { &all[..1] }
+        if self.direction.layout.lens.len() == 2
+            && self.direction.layout.lens.iter().all(|&len| len >= self.divisors[0].0)
+        {
+            all
+        } else {
+            &all[..1]
+        }
     }
 
     /// The length and the multiplicity of each polynomial of a target. Their coefficients are called columns.
     pub fn parts(&self, target: Target) -> SmallVec<[(usize, usize); 4]> {
         match target {
             Target::Divisors => self.divisors.clone(),
-            Target::Cofactor(poly) => smallvec::smallvec![(self.direction.layout.lens[poly] + 1 - self.divisors[0].0, 1)],
+            Target::Cofactor(poly) => {
+                smallvec::smallvec![(self.direction.layout.lens[poly] + 1 - self.divisors[0].0, 1)]
+            }
         }
     }
 
@@ -173,7 +186,12 @@ impl<'a> Shape<'a> {
             match target {
                 Target::Divisors => found.iter().for_each(|(g, _)| columns.extend_from_slice(g)),
                 Target::Cofactor(poly) => {
-                    columns.extend(modular::quotient(context, field, &sums[layout.range(poly)], &found[0].0)?);
+                    columns.extend(modular::quotient(
+                        context,
+                        field,
+                        &sums[layout.range(poly)],
+                        &found[0].0,
+                    )?);
                 }
             }
         }

@@ -28,7 +28,13 @@ struct Skeleton {
 
 impl Skeleton {
     /// `None` if the monomials cannot be those of a factor with `len` columns.
-    fn new(context: &Context, shape: &Shape, support: &Support, (len, multiplicity): (usize, usize), most: &[u32]) -> Result<Option<Skeleton>> {
+    fn new(
+        context: &Context,
+        shape: &Shape,
+        support: &Support,
+        (len, multiplicity): (usize, usize),
+        most: &[u32],
+    ) -> Result<Option<Skeleton>> {
         let (weights, pivot, variables) = (&shape.direction.weights, shape.direction.pivot, most.len());
         if support.columns.first() != Some(&0) || support.columns.last() != Some(&(len as u32 - 1)) {
             return Ok(None);
@@ -37,13 +43,16 @@ impl Skeleton {
         let (mut exponents, mut lowest) = (support.exponents.clone(), vec![i64::MAX; variables]);
         for (row, &column) in exponents.chunks_mut(variables).zip(&support.columns) {
             context.spend(10 + 6 * variables)?;
-            row[pivot] = weights[pivot] * (i64::from(column) - weights.iter().zip(&*row).map(|(w, e)| w * e).sum::<i64>());
+            row[pivot] = weights[pivot]
+                * (i64::from(column) - weights.iter().zip(&*row).map(|(w, e)| w * e).sum::<i64>());
             lowest.iter_mut().zip(&*row).for_each(|(low, &e)| *low = e.min(*low));
         }
         let (mut rows, mut degrees) = (Vec::with_capacity(exponents.len()), zero_row(variables));
         for row in exponents.chunks(variables) {
             for v in 0..variables {
-                let Some(e) = u32::try_from(row[v] - lowest[v]).ok().filter(|&e| e <= most[v]) else { return Ok(None) };
+                let Some(e) = u32::try_from(row[v] - lowest[v]).ok().filter(|&e| e <= most[v]) else {
+                    return Ok(None);
+                };
                 degrees[v] = degrees[v].max(e);
                 rows.push(e);
             }
@@ -74,22 +83,41 @@ pub struct Lift<'a> {
 
 impl<'a> Lift<'a> {
     /// `None` if the supports cannot be those of factors.
-    pub fn new(context: &Context, polys: &[&MPoly], shape: &'a Shape, target: Target, supports: &[Support]) -> Result<Option<Lift<'a>>> {
+    pub fn new(
+        context: &Context,
+        polys: &[&MPoly],
+        shape: &'a Shape,
+        target: Target,
+        supports: &[Support],
+    ) -> Result<Option<Lift<'a>>> {
         let most = degrees(polys);
         let skeleton = |(support, part)| Skeleton::new(context, shape, support, part, &most);
-        let Some(skeletons) = supports.iter().zip(shape.parts(target)).map(skeleton).collect::<Result<_>>()? else {
+        let Some(skeletons) =
+            supports.iter().zip(shape.parts(target)).map(skeleton).collect::<Result<_>>()?
+        else {
             return Ok(None);
         };
         let multiples = match target {
             Target::Divisors => polys,
             Target::Cofactor(poly) => &polys[poly..=poly],
         };
-        let leading = multiples.iter().try_fold(Coefficient::Small(0), |gcd, f| gcd.gcd(context, &f.coefficients()[0]))?;
+        let leading = multiples
+            .iter()
+            .try_fold(Coefficient::Small(0), |gcd, f| gcd.gcd(context, &f.coefficients()[0]))?;
         // Scaled to that leading coefficient, a factor has at most the Mahler measure of f, and so coefficients up
         // to 2^(the sum of its degrees) times the length of f. Two words cover the length and the guess's margin.
         let f = multiples[0];
-        let enough = modular::primes_for(f.bits() + f.degrees().iter().map(|&d| d as usize).sum::<usize>() + 128);
-        Ok(Some(Lift { shape, target, skeletons, leading: leading.into(), enough, fields: Vec::new(), images: Vec::new() }))
+        let enough =
+            modular::primes_for(f.bits() + f.degrees().iter().map(|&d| d as usize).sum::<usize>() + 128);
+        Ok(Some(Lift {
+            shape,
+            target,
+            skeletons,
+            leading: leading.into(),
+            enough,
+            fields: Vec::new(),
+            images: Vec::new(),
+        }))
     }
 
     pub fn primes(&self) -> usize {
@@ -102,19 +130,36 @@ impl<'a> Lift<'a> {
     }
 
     /// The monic images, with the sample's point taken out and the terms in ascending order.
-    pub fn normalise(&self, context: &Context, sample: &Sample, coefficients: Coefficients) -> Result<Factors> {
+    pub fn normalise(
+        &self,
+        context: &Context,
+        sample: &Sample,
+        coefficients: Coefficients,
+    ) -> Result<Factors> {
         let (field, mut inverse) = (sample.field, sample.point.clone());
         field.invert_all(&mut inverse);
         let image = |(skeleton, mut own): (&Skeleton, Vec<_>)| {
-            times_monomials(context, field, &inverse, &skeleton.degrees, skeleton.rows.chunks(inverse.len()), &mut own)?;
-            Ok((modular::make_monic(field, skeleton.order.iter().map(|&term| own[term]).collect()), skeleton.multiplicity))
+            times_monomials(
+                context,
+                field,
+                &inverse,
+                &skeleton.degrees,
+                skeleton.rows.chunks(inverse.len()),
+                &mut own,
+            )?;
+            Ok((
+                modular::make_monic(field, skeleton.order.iter().map(|&term| own[term]).collect()),
+                skeleton.multiplicity,
+            ))
         };
         self.skeletons.iter().zip(coefficients).map(image).collect()
     }
 
     /// Adds the images modulo one more prime, unless it divides a leading coefficient.
     pub fn push(&mut self, context: &Context, field: Field, images: Factors) -> Result<()> {
-        context.reserve(8 * (self.primes() as u64 + 1) * images.iter().map(|(g, _)| g.len() as u64).sum::<u64>())?;
+        context.reserve(
+            8 * (self.primes() as u64 + 1) * images.iter().map(|(g, _)| g.len() as u64).sum::<u64>(),
+        )?;
         if images.iter().all(|(g, _)| g.last() == Some(&field.one())) {
             self.fields.push(field);
             self.images.push(images);
@@ -126,9 +171,13 @@ impl<'a> Lift<'a> {
         if self.fields.is_empty() {
             return Ok(None);
         }
-        let Some(lifted) = lifting::guess(context, &self.fields, &self.images, &self.leading)? else { return Ok(None) };
+        let Some(lifted) = lifting::guess(context, &self.fields, &self.images, &self.leading)? else {
+            return Ok(None);
+        };
         let mut parts = Vec::with_capacity(lifted.len());
-        for (((coefficients, multiplicity), skeleton), (len, _)) in lifted.into_iter().zip(&self.skeletons).zip(self.shape.parts(self.target)) {
+        for (((coefficients, multiplicity), skeleton), (len, _)) in
+            lifted.into_iter().zip(&self.skeletons).zip(self.shape.parts(self.target))
+        {
             let mut f = MPoly::with_capacity(skeleton.degrees.len(), coefficients.len());
             for (c, &term) in coefficients.into_iter().zip(&skeleton.order).rev() {
                 f.grow(context, c.into(), skeleton.row(term).iter().copied())?;

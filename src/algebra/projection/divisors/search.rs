@@ -25,7 +25,11 @@ const MOST_COLLISIONS: usize = 64;
 /// `None` if there are none. `prove` must give `None` unless the guess divides.
 ///
 /// The polynomials are primitive, no variable divides them, and two variables at least occur in them.
-pub fn search<T>(context: &Context, polys: &[&MPoly], prove: impl Fn(Guess) -> Result<Option<T>>) -> Result<Option<T>> {
+pub fn search<T>(
+    context: &Context,
+    polys: &[&MPoly],
+    prove: impl Fn(Guess) -> Result<Option<T>>,
+) -> Result<Option<T>> {
     let terms: usize = polys.iter().map(|f| f.len()).sum();
     let reach = LEAST_REACH.max(4 * terms.isqrt() as u32);
     let first = Direction::plain(context, polys, 0, reach)?;
@@ -59,7 +63,9 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
     /// Starts from one prime. It gives up at the first sign that some prime or point was unlucky.
     fn attempt(&mut self, sample: &Sample, shape: &Shape) -> Result<Option<T>> {
         let (context, polys) = (self.context, self.polys);
-        if let Some(&Target::Cofactor(poly)) = shape.targets().iter().find(|&&target| shape.width(target) == 1) {
+        if let Some(&Target::Cofactor(poly)) =
+            shape.targets().iter().find(|&&target| shape.width(target) == 1)
+        {
             return (self.prove)(Guess::Cofactor(poly, polys[0].constant_like(Coefficient::ONE)));
         }
         let highest = degrees(polys).into_iter().fold(0, u32::max);
@@ -67,9 +73,15 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
             return self.by_terms(sample, shape, None).map(Option::flatten);
         }
         // The pivot is the one variable that is not interpolated, so it should have a high degree.
-        let steep = (highest > self.reach).then(|| Direction::plain(context, polys, highest / 4, highest)).transpose()?;
+        let steep = (highest > self.reach)
+            .then(|| Direction::plain(context, polys, highest / 4, highest))
+            .transpose()?;
         let steep = steep.as_ref().map(|direction| Shape::new(context, sample, direction)).transpose()?;
-        let dense_shape = steep.as_ref().and_then(Option::as_ref).filter(|steep| !steep.divisors.is_empty()).unwrap_or(shape);
+        let dense_shape = steep
+            .as_ref()
+            .and_then(Option::as_ref)
+            .filter(|steep| !steep.divisors.is_empty())
+            .unwrap_or(shape);
         let plan = Plan::new(context, polys, sample, dense_shape)?;
         if plan.cost > self.sparse_cost()
             && let Some(outcome) = self.by_terms(sample, shape, Some(plan.cost as usize))?
@@ -90,20 +102,31 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
     }
 
     fn by_staircase(&mut self, sample: &Sample, shape: &Shape, dense: &Dense) -> Result<Option<T>> {
-        let Some((supports, first)) = dense.interpolate(self.context, sample, shape)? else { return Ok(None) };
+        let Some((supports, first)) = dense.interpolate(self.context, sample, shape)? else {
+            return Ok(None);
+        };
         self.lift(shape, dense.plan.target, &supports, (sample, first), dense.plan.cost, |context, sample| {
-            Ok(dense.interpolate(context, sample, shape)?.filter(|found| found.0 == supports).map(|found| found.1))
+            Ok(dense
+                .interpolate(context, sample, shape)?
+                .filter(|found| found.0 == supports)
+                .map(|found| found.1))
         })
     }
 
     /// The outcome of sparse interpolation, unless finding the terms takes more work than `budget`.
-    fn by_terms(&mut self, sample: &Sample, shape: &Shape, budget: Option<usize>) -> Result<Option<Option<T>>> {
+    fn by_terms(
+        &mut self,
+        sample: &Sample,
+        shape: &Shape,
+        budget: Option<usize>,
+    ) -> Result<Option<Option<T>>> {
         let (context, polys) = (self.context, self.polys);
         let span = (SPREAD * (self.terms as f64).sqrt()) as u32;
         let is_narrow = shape.direction.layout.lens.iter().all(|&len| 2 * len < span as usize);
         let wide = if is_narrow { Direction::spread(context, polys, span)? } else { None };
         let wide = wide.as_ref().map(|direction| Shape::new(context, sample, direction)).transpose()?;
-        let shape = wide.as_ref().and_then(Option::as_ref).filter(|wide| !wide.divisors.is_empty()).unwrap_or(shape);
+        let shape =
+            wide.as_ref().and_then(Option::as_ref).filter(|wide| !wide.divisors.is_empty()).unwrap_or(shape);
         let sparse = Sparse::new(polys, shape, sample.field.prime());
         let found = match budget {
             Some(budget) => context.within(budget, |context| sparse.discover(context, sample))?,
@@ -112,13 +135,16 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
         match found {
             None => Ok(None),
             Some(Ok((target, supports, first))) => {
-                let solve = |context: &Context, sample: &Sample| sparse.solve(context, sample, target, &supports);
+                let solve =
+                    |context: &Context, sample: &Sample| sparse.solve(context, sample, target, &supports);
                 self.lift(shape, target, &supports, (sample, first), self.sparse_cost(), solve).map(Some)
             }
             Some(Err(failure)) => {
                 self.collisions += usize::from(failure == Failure::Unreadable);
                 if self.collisions > MOST_COLLISIONS {
-                    return Err(Error::Limit("the exponents are too large for sparse interpolation to tell the terms apart".into()));
+                    return Err(Error::Limit(
+                        "the exponents are too large for sparse interpolation to tell the terms apart".into(),
+                    ));
                 }
                 Ok(Some(None))
             }
@@ -145,10 +171,11 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
                 return Ok(None);
             }
             let fields = self.primes.take_fields(context, 1 + lift.primes() / 4)?;
-            let found = context.map(&fields, (cost * (fields.len() - 1) as f64) as usize, |context, &field| {
-                let sample = Sample::new(context, field, polys)?;
-                image(context, &sample)?.map(|found| lift.normalise(context, &sample, found)).transpose()
-            })?;
+            let found =
+                context.map(&fields, (cost * (fields.len() - 1) as f64) as usize, |context, &field| {
+                    let sample = Sample::new(context, field, polys)?;
+                    image(context, &sample)?.map(|found| lift.normalise(context, &sample, found)).transpose()
+                })?;
             for (field, found) in fields.into_iter().zip(found) {
                 let Some(found) = found else { return Ok(None) };
                 lift.push(context, field, found)?;

@@ -25,7 +25,8 @@ impl Group {
     /// Writes the digits of `key`, and tells whether it is in range.
     fn decode(&self, mut key: u32, row: &mut [i64]) -> bool {
         let is_in_range = u64::from(key) < self.cells;
-        for (exponent, &stride) in row.iter_mut().zip(&self.strides).rev().filter(|(_, stride)| **stride > 0) {
+        for (exponent, &stride) in row.iter_mut().zip(&self.strides).rev().filter(|(_, stride)| **stride > 0)
+        {
             (*exponent, key) = (i64::from(key / stride), key % stride);
         }
         is_in_range
@@ -69,7 +70,13 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(context: &Context, field: Field, shape: &'a Shape, ratios: &'a [Residue], values: Vec<Residue>) -> Result<Run<'a>> {
+    fn new(
+        context: &Context,
+        field: Field,
+        shape: &'a Shape,
+        ratios: &'a [Residue],
+        values: Vec<Residue>,
+    ) -> Result<Run<'a>> {
         let sums = filled(context, shape.direction.layout.len(), Residue::ZERO)?;
         Ok(Run { field, shape, ratios, values, sums, columns: Vec::new() })
     }
@@ -111,7 +118,9 @@ impl<'a> Run<'a> {
             context.reserve(32 * steps * self.columns.len() as u64)?;
             let mut columns = self.columns.iter();
             for (&target, own) in targets.iter().zip(&mut recurrences) {
-                own.iter_mut().zip(&mut columns).try_for_each(|(recurrence, &c)| recurrence.push(context, field, c))?;
+                own.iter_mut()
+                    .zip(&mut columns)
+                    .try_for_each(|(recurrence, &c)| recurrence.push(context, field, c))?;
                 if own.iter().all(Recurrence::is_settled) {
                     return Ok(Some((target, std::mem::take(own))));
                 }
@@ -170,13 +179,19 @@ impl<'a> Sparse<'a> {
     }
 
     /// The target with the fewest terms in a column, and its terms modulo one prime.
-    pub fn discover(&self, context: &Context, sample: &Sample) -> Outcome<(Target, Vec<Support>, Coefficients)> {
+    pub fn discover(
+        &self,
+        context: &Context,
+        sample: &Sample,
+    ) -> Outcome<(Target, Vec<Support>, Coefficients)> {
         let (field, variables) = (sample.field, self.multipliers.len());
         let unity = Unity::new(field, self.bits);
         let ratios = self.roots(context, &unity, &self.multipliers)?;
         let run = Run::new(context, field, self.shape, &ratios, sample.values.clone())?;
         let Some((target, recurrences)) = run.settle(context)? else { return Ok(Err(Failure::Unlucky)) };
-        context.reserve(recurrences.iter().map(|r| 200 + r.order() as u64 * (64 + 16 * variables as u64)).sum())?;
+        context.reserve(
+            recurrences.iter().map(|r| 200 + r.order() as u64 * (64 + 16 * variables as u64)).sum(),
+        )?;
         let mut columns = Vec::with_capacity(recurrences.len());
         for recurrence in &recurrences {
             let found = match recurrence.order() {
@@ -184,18 +199,33 @@ impl<'a> Sparse<'a> {
                 _ => unity.logarithms(context, &recurrence.polynomial(field))?,
             };
             let Some(hashes) = found else { return Ok(Err(Failure::Unreadable)) };
-            let system = Vandermonde::new(context, field, hashes.iter().map(|&hash| unity.power(hash)).collect())?;
+            let system =
+                Vandermonde::new(context, field, hashes.iter().map(|&hash| unity.power(hash)).collect())?;
             let coefficients = system.solve(context, &recurrence.values)?;
-            columns.push(Column { exponents: vec![0; hashes.len() * variables], hashes, system, coefficients });
+            columns.push(Column {
+                exponents: vec![0; hashes.len() * variables],
+                hashes,
+                system,
+                coefficients,
+            });
         }
-        let (shift, most) = (self.shift(target), recurrences.iter().map(Recurrence::order).fold(1, usize::max));
+        let (shift, most) =
+            (self.shift(target), recurrences.iter().map(Recurrence::order).fold(1, usize::max));
         for group in &self.groups[1..] {
             let mut start = self.roots(context, &unity, &group.strides)?;
             start.iter_mut().zip(&sample.values).for_each(|(x, &y)| *x = field.mul(*x, y));
             let run = Run::new(context, field, self.shape, &ratios, start)?;
-            let Some(sequences) = run.sequences(context, target, most)? else { return Ok(Err(Failure::Unlucky)) };
+            let Some(sequences) = run.sequences(context, target, most)? else {
+                return Ok(Err(Failure::Unlucky));
+            };
             for (column, values) in columns.iter_mut().zip(sequences.chunks(most)) {
-                if !column.read_group(context, (field, &unity), group, values, hash(&group.strides, &shift))? {
+                if !column.read_group(
+                    context,
+                    (field, &unity),
+                    group,
+                    values,
+                    hash(&group.strides, &shift),
+                )? {
                     return Ok(Err(Failure::Unreadable));
                 }
             }
@@ -203,7 +233,9 @@ impl<'a> Sparse<'a> {
         for Column { hashes, exponents, .. } in &mut columns {
             for (&own, row) in hashes.iter().zip(exponents.chunks_mut(variables)) {
                 context.spend(10 * variables)?;
-                let key = own.wrapping_add(hash(&self.multipliers, &shift)).wrapping_sub(hash(&self.multipliers, row));
+                let key = own
+                    .wrapping_add(hash(&self.multipliers, &shift))
+                    .wrapping_sub(hash(&self.multipliers, row));
                 if !self.groups[0].decode(unity.reduce(key), row) {
                     return Ok(Err(Failure::Unreadable));
                 }
@@ -224,7 +256,13 @@ impl<'a> Sparse<'a> {
     }
 
     /// The coefficients of known terms modulo another prime, unless one more image shows that they are not all.
-    pub fn solve(&self, context: &Context, sample: &Sample, target: Target, supports: &[Support]) -> Result<Option<Coefficients>> {
+    pub fn solve(
+        &self,
+        context: &Context,
+        sample: &Sample,
+        target: Target,
+        supports: &[Support],
+    ) -> Result<Option<Coefficients>> {
         let (field, variables) = (sample.field, self.multipliers.len());
         let unity = Unity::new(field, self.bits);
         let ratios = self.roots(context, &unity, &self.multipliers)?;
@@ -238,8 +276,10 @@ impl<'a> Sparse<'a> {
             let mut own = Vec::with_capacity(support.columns.len());
             for (power, values) in (0..len as u32).zip(&mut sequences) {
                 let rows = support.exponents[own.len() * variables..].chunks(variables);
-                let terms = rows.zip(&support.columns[own.len()..]).take_while(|(_, column)| **column == power);
-                let ratios = terms.map(|(row, _)| unity.power(hash(&self.multipliers, row).wrapping_sub(shift)));
+                let terms =
+                    rows.zip(&support.columns[own.len()..]).take_while(|(_, column)| **column == power);
+                let ratios =
+                    terms.map(|(row, _)| unity.power(hash(&self.multipliers, row).wrapping_sub(shift)));
                 let system = Vandermonde::new(context, field, ratios.collect())?;
                 if !system.fits(values) {
                     return Ok(None);

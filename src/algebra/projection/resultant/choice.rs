@@ -39,13 +39,22 @@ pub fn resultant(context: &Context, f: &MPoly, g: &MPoly, variable: usize) -> Re
 /// The resultant for degrees m >= n >= 1. Each reduction calls [`resultant`] again, on polynomials to which the
 /// same one no longer applies or with a degree that is many times lower.
 fn reduced(context: &Context, f: &MPoly, g: &MPoly, variable: usize) -> Result<MPoly> {
-    let (f_parts, g_parts) = (sparse::coefficients(context, f, variable)?, sparse::coefficients(context, g, variable)?);
-    let ((m, f_last), (n, g_last)) = ((f_parts[0].0, &f_parts[f_parts.len() - 1]), (g_parts[0].0, &g_parts[g_parts.len() - 1]));
-    let lowered = |f, by: u32| sparse::with_exponents(context, f, |v, e| if v == variable { e - by } else { e });
+    let (f_parts, g_parts) =
+        (sparse::coefficients(context, f, variable)?, sparse::coefficients(context, g, variable)?);
+    let ((m, f_last), (n, g_last)) =
+        ((f_parts[0].0, &f_parts[f_parts.len() - 1]), (g_parts[0].0, &g_parts[g_parts.len() - 1]));
+    let lowered =
+        |f, by: u32| sparse::with_exponents(context, f, |v, e| if v == variable { e - by } else { e });
     match (f_last.0, g_last.0) {
         (0, 0) => {}
         // The resultant of y and g is g(0).
-        (k, 0) => return multiply(context, &power(context, &g_last.1, k)?, &resultant(context, &lowered(f, k)?, g, variable)?),
+        (k, 0) => {
+            return multiply(
+                context,
+                &power(context, &g_last.1, k)?,
+                &resultant(context, &lowered(f, k)?, g, variable)?,
+            );
+        }
         (0, k) => {
             let factor = sparse::negated_if(context, power(context, &f_last.1, k)?, m & k & 1 == 1)?;
             return multiply(context, &factor, &resultant(context, f, &lowered(g, k)?, variable)?);
@@ -60,9 +69,15 @@ fn reduced(context: &Context, f: &MPoly, g: &MPoly, variable: usize) -> Result<M
         return strides.inflate(context, power(context, &resultant(context, &f, &g, variable)?, repeats)?);
     }
     if n > 1 && u64::from(m) > LACUNARY.saturating_mul(f_parts.len() as u64).saturating_mul(n.into()) {
-        return sparse::negated_if(context, by_powering(context, &f_parts, g, &g_parts, variable)?, m & n & 1 == 1);
+        return sparse::negated_if(
+            context,
+            by_powering(context, &f_parts, g, &g_parts, variable)?,
+            m & n & 1 == 1,
+        );
     }
-    let is_zero = |context: &Context| Ok(!are_coprime_in(context, &[f, g], variable)? && gcd(context, f, g)?.degrees()[variable] > 0);
+    let is_zero = |context: &Context| {
+        Ok(!are_coprime_in(context, &[f, g], variable)? && gcd(context, f, g)?.degrees()[variable] > 0)
+    };
     Ok(first_coefficients(context, [&f_parts, &g_parts], 1, is_zero)?.swap_remove(0))
 }
 
@@ -75,13 +90,22 @@ fn by_powering(context: &Context, f: &Parts, g: &MPoly, g_parts: &Parts, variabl
         row[variable] += 1;
     }
     let (n, lead) = &g_parts[0];
-    let excess = i128::from(remainder.scalings) * i128::from(*n) + i128::from(r.degrees()[variable]) - i128::from(f[0].0);
+    let excess = i128::from(remainder.scalings) * i128::from(*n) + i128::from(r.degrees()[variable])
+        - i128::from(f[0].0);
     let scale = match lead.coefficients() {
         [Coefficient::Small(1 | -1)] if lead.is_constant() => power(context, lead, (excess & 1) as u32)?,
-        _ => power(context, lead, sparse::check_exponent(excess.unsigned_abs().try_into().unwrap_or(u64::MAX))?)?,
+        _ => power(
+            context,
+            lead,
+            sparse::check_exponent(excess.unsigned_abs().try_into().unwrap_or(u64::MAX))?,
+        )?,
     };
     let scaled = resultant(context, g, &r, variable)?;
-    if excess < 0 { multiply(context, &scaled, &scale) } else { sparse::divide_known(context, &scaled, &scale) }
+    if excess < 0 {
+        multiply(context, &scaled, &scale)
+    } else {
+        sparse::divide_known(context, &scaled, &scale)
+    }
 }
 
 /// The discriminant: (-1)^(n(n-1)/2) times the resultant of `f` and its derivative, over the leading coefficient.
@@ -114,7 +138,12 @@ pub fn discriminant(context: &Context, f: &MPoly, variable: usize) -> Result<MPo
 
 /// The coefficient of y^j in the subresultant S_j, for each j from 0 to the lower degree. The first is the resultant.
 /// If `f` or `g` is zero, there is only that one.
-pub fn principal_subresultants(context: &Context, f: &MPoly, g: &MPoly, variable: usize) -> Result<Vec<MPoly>> {
+pub fn principal_subresultants(
+    context: &Context,
+    f: &MPoly,
+    g: &MPoly,
+    variable: usize,
+) -> Result<Vec<MPoly>> {
     let (m, n) = (f.degrees()[variable], g.degrees()[variable]);
     let (high, low, count) = if m >= n { (f, g, n as usize) } else { (g, f, m as usize) };
     let mut coefficients = match count {
@@ -122,11 +151,18 @@ pub fn principal_subresultants(context: &Context, f: &MPoly, g: &MPoly, variable
         1 => vec![resultant(context, high, low, variable)?],
         _ => {
             limits::check_len(m.max(n) as usize + 1)?;
-            let (high, low) = (sparse::coefficients(context, high, variable)?, sparse::coefficients(context, low, variable)?);
+            let (high, low) = (
+                sparse::coefficients(context, high, variable)?,
+                sparse::coefficients(context, low, variable)?,
+            );
             first_coefficients(context, [&high, &low], count, |_| Ok(false))?
         }
     };
-    coefficients.push(power(context, &sparse::coefficient(context, low, variable, count as u32)?, m.abs_diff(n))?);
+    coefficients.push(power(
+        context,
+        &sparse::coefficient(context, low, variable, count as u32)?,
+        m.abs_diff(n),
+    )?);
     let signed = |(c, j): (MPoly, u32)| sparse::negated_if(context, c, m < n && (m - j) & (n - j) & 1 == 1);
     coefficients.into_iter().zip(0..).map(signed).collect()
 }
@@ -143,7 +179,10 @@ fn first_coefficients(
 ) -> Result<Vec<MPoly>> {
     let ([m, n], [f_terms, g_terms]) = (parts.map(|parts| parts[0].0), parts.map(mean_terms));
     let minors = f64::from(m) * 2f64.powi(m.min(n + 3) as i32 - 1);
-    if m as usize <= minors::MAX_DEGREE && minors * f_terms.powi(n as i32) * g_terms.powi(m as i32) <= FEW_PRODUCTS && n <= 4 {
+    if m as usize <= minors::MAX_DEGREE
+        && minors * f_terms.powi(n as i32) * g_terms.powi(m as i32) <= FEW_PRODUCTS
+        && n <= 4
+    {
         return by_terms(context, parts, count);
     }
     let plan = Plan::new(context, parts, count)?;
@@ -190,11 +229,14 @@ fn by_terms(context: &Context, [f, g]: [&Parts; 2], count: usize) -> Result<Vec<
         return Ok(vec![sparse::negated_if(context, sequence::at_root(context, f, g)?, m % 2 == 1)?]);
     }
     let mut coefficients = filled(context, count, like.zero_like())?;
-    let mut keep = |j: usize, c: &MPoly| if j < count { c.copy(context).map(|c| coefficients[j] = c) } else { Ok(()) };
+    let mut keep =
+        |j: usize, c: &MPoly| if j < count { c.copy(context).map(|c| coefficients[j] = c) } else { Ok(()) };
     if suits_minors(f, g) {
         let entries = |parts: &Parts| {
             let mut entries: Entries<MPoly> = (0..=parts[0].0).map(|_| None).collect();
-            parts.iter().try_for_each(|(power, part)| part.copy(context).map(|c| entries[*power as usize] = Some(c)))?;
+            parts.iter().try_for_each(|(power, part)| {
+                part.copy(context).map(|c| entries[*power as usize] = Some(c))
+            })?;
             Ok::<_, Error>(entries)
         };
         let found = |j, c: Option<&MPoly>| c.filter(|_| j > 0).map_or(Ok(()), |c| keep(j, c));
@@ -209,6 +251,7 @@ fn by_terms(context: &Context, [f, g]: [&Parts; 2], count: usize) -> Result<Vec<
 /// Whether the minors are likely to be quicker than the sequence. They are many, but the sequence builds products
 /// that are twice as high in degree as its results, which costs more with every variable.
 fn suits_minors(f: &Parts, g: &Parts) -> bool {
-    let variables = (0..f[0].1.variables()).filter(|&v| f.iter().chain(g).any(|(_, part)| part.degrees()[v] > 0)).count();
+    let variables =
+        (0..f[0].1.variables()).filter(|&v| f.iter().chain(g).any(|(_, part)| part.degrees()[v] > 0)).count();
     f[0].0 as usize <= (4 + 2 * variables).min(minors::MAX_DEGREE)
 }

@@ -29,12 +29,17 @@ impl Bounds {
     fn new(context: &Context, parts: [&Parts; 2], degree: impl Fn(&[u32]) -> i64) -> Result<Bounds> {
         let range = |(power, part): &(u32, MPoly)| {
             context.spend(30 + part.len() * part.variables())?;
-            Ok((*power, part.rows().map(&degree).fold((i64::MAX, 0), |(low, high), d| (low.min(d), high.max(d)))))
+            Ok((
+                *power,
+                part.rows().map(&degree).fold((i64::MAX, 0), |(low, high), d| (low.min(d), high.max(d))),
+            ))
         };
         let [f, g] = parts.map(|parts| parts.iter().map(range).collect::<Result<SmallVec<[_; 16]>>>());
         let ranges = [f?, g?];
-        let upper = ranges.each_ref().map(|ranges| Outline::new(ranges.iter().map(|&(i, (_, high))| (i, high))));
-        let lower = ranges.each_ref().map(|ranges| Outline::new(ranges.iter().map(|&(i, (low, _))| (i, -low))));
+        let upper =
+            ranges.each_ref().map(|ranges| Outline::new(ranges.iter().map(|&(i, (_, high))| (i, high))));
+        let lower =
+            ranges.each_ref().map(|ranges| Outline::new(ranges.iter().map(|&(i, (low, _))| (i, -low))));
         Ok(Bounds { upper, lower })
     }
 
@@ -65,7 +70,9 @@ impl<'a> Plan<'a> {
     pub fn new(context: &Context, parts: [&'a Parts; 2], count: usize) -> Result<Plan<'a>> {
         let all = || parts.iter().flat_map(|parts| parts.iter().map(|(_, part)| part));
         let mut degrees = zero_row(parts[0][0].1.variables());
-        all().for_each(|part| degrees.iter_mut().zip(part.degrees()).for_each(|(most, &d)| *most = d.max(*most)));
+        all().for_each(|part| {
+            degrees.iter_mut().zip(part.degrees()).for_each(|(most, &d)| *most = d.max(*most))
+        });
         context.reserve(count as u64 * (100 + 8 * degrees.len() as u64))?;
         let mut lowest = vec![(SmallVec::from_elem(0, degrees.len()), 0); count];
         let mut extents = SmallVec::<[(usize, i64); 8]>::new();
@@ -86,7 +93,8 @@ impl<'a> Plan<'a> {
             (*least, total) = (low, total.max(low + width - lowest.iter().sum::<i64>()));
             is_homogeneous &= width == 0;
         }
-        let implied = extents.iter().max_by_key(|(_, extent)| *extent).filter(|_| is_homogeneous).map(|(v, _)| *v);
+        let implied =
+            extents.iter().max_by_key(|(_, extent)| *extent).filter(|_| is_homogeneous).map(|(v, _)| *v);
         extents.retain(|(v, _)| Some(*v) != implied);
         let axes: SmallVec<_> = extents.iter().map(|(v, _)| *v).collect();
         let sides = extents.iter().map(|&(_, extent)| u32::try_from(extent.min(total)).unwrap_or(u32::MAX));
@@ -106,16 +114,24 @@ impl<'a> Plan<'a> {
 
     /// Estimated nanoseconds, or infinity if the method cannot be used.
     pub fn cost(&self) -> f64 {
-        let (primes, points, [m, n]) = (modular::primes_for(self.bits), self.staircase.size(), self.degrees());
+        let (primes, points, [m, n]) =
+            (modular::primes_for(self.bits), self.staircase.size(), self.degrees());
         let longest = self.staircase.degrees.iter().map(|&side| side as usize).fold(m.max(n), usize::max);
         if longest > limits::MAX_DEGREE {
             return f64::INFINITY;
         }
-        let limbs: usize = self.parts.iter().flat_map(|parts| parts.iter()).map(|(_, part)| part.len() * part.mean_limbs()).sum();
+        let limbs: usize = self
+            .parts
+            .iter()
+            .flat_map(|parts| parts.iter())
+            .map(|(_, part)| part.len() * part.mean_limbs())
+            .sum();
         let point = 40.0 + 25.0 * n as f64 + 1.2 * m as f64 * n as f64 + 10.0 * self.count as f64;
         let prime = 1500.0 + 3.0 * limbs as f64 + self.extent.cost(&self.staircase) + points * point;
         let lift = if primes == 1 { 40 } else { 150 + 2 * product_cost(primes, primes) };
-        2000.0 + primes as f64 * (prime + self.count as f64 * self.staircase.cost()) + points * self.count as f64 * lift as f64
+        2000.0
+            + primes as f64 * (prime + self.count as f64 * self.staircase.cost())
+            + points * self.count as f64 * lift as f64
     }
 
     /// The number of monomials that a coefficient may have.
@@ -138,7 +154,11 @@ impl<'a> Plan<'a> {
         limits::check_bits("a resultant's coefficient", self.bits as u64)?;
         // The images and the result are held together.
         let variables = self.parts[0][0].1.variables();
-        reserve_integers(context, (self.points() * self.count as f64) as usize, 2 * self.bits + 64 * variables)?;
+        reserve_integers(
+            context,
+            (self.points() * self.count as f64) as usize,
+            2 * self.bits + 64 * variables,
+        )?;
         if let [v] = self.axes[..]
             && self.count == 1
             && self.slotted().all(|(_, part)| part.occurring().all(|other| other == v))
@@ -151,7 +171,9 @@ impl<'a> Plan<'a> {
         let slotted = self.slotted().flat_map(|(slot, part)| part.rows().map(move |row| (slot, row)));
         let nested = Nested::new(context, &self.extent, &self.axes, slotted)?;
         let fields = modular::primes().take_fields(context, modular::primes_for(self.bits))?;
-        let images = context.map(&fields, self.cost() as usize, |context, &field| self.image(context, field, &points, &nested))?;
+        let images = context.map(&fields, self.cost() as usize, |context, &field| {
+            self.image(context, field, &points, &nested)
+        })?;
         let crt = (fields.len() > 1).then(|| Crt::new(context, &fields)).transpose()?;
         let lift = |j: usize| {
             let (mut terms, mut row) = (Terms::new(variables)?, zero_row(variables));
@@ -186,11 +208,19 @@ impl<'a> Plan<'a> {
         if let Some(v) = self.implied {
             exponents[v] += total - exponents.iter().sum::<i64>();
         }
-        row.iter_mut().zip(exponents).try_for_each(|(place, e)| sparse::check_exponent(e as u64).map(|e| *place = e))
+        row.iter_mut()
+            .zip(exponents)
+            .try_for_each(|(place, e)| sparse::check_exponent(e as u64).map(|e| *place = e))
     }
 
     /// The coefficients modulo one prime, one after the other.
-    fn image(&self, context: &Context, field: Field, points: &Points, nested: &Nested) -> Result<Vec<Residue>> {
+    fn image(
+        &self,
+        context: &Context,
+        field: Field,
+        points: &Points,
+        nested: &Nested,
+    ) -> Result<Vec<Residue>> {
         let (len, mut point) = (points.len(), 0);
         let mut values = filled(context, len * self.count, Residue::ZERO)?;
         let mut denominators = filled(context, len * self.count, Residue::ZERO)?;
@@ -199,7 +229,8 @@ impl<'a> Plan<'a> {
         nested.evaluate(context, field, &self.staircase, coefficients, |sums| {
             let (f, g) = sums.split_at_mut(self.degrees()[0] + 1);
             if self.count == 1 {
-                denominators[point] = modular::subresultant(context, field, f, g, &mut values[point..=point])?;
+                denominators[point] =
+                    modular::subresultant(context, field, f, g, &mut values[point..=point])?;
             } else {
                 modular::principal_coefficients(context, field, f, g, |j, numerator, denominator| {
                     if j < self.count {
@@ -235,7 +266,9 @@ impl<'a> Plan<'a> {
         let variables = self.parts[0][0].1.variables();
         let (mut terms, mut row) = (Terms::new(variables)?, zero_row(variables));
         let (f, g) = (rows(self.parts[0])?, rows(self.parts[1])?);
-        for (k, c) in bivariate::resultant(context, &f, &g)?.into_iter().enumerate().rev().filter(|(_, c)| *c != 0) {
+        for (k, c) in
+            bivariate::resultant(context, &f, &g)?.into_iter().enumerate().rev().filter(|(_, c)| *c != 0)
+        {
             self.exponents(0, std::iter::once(k as i64 - self.lowest[0].0[v]), &mut row)?;
             terms.add(context, c, &row)?;
         }
@@ -257,5 +290,8 @@ fn bits_bound(context: &Context, [f, g]: [&Parts; 2]) -> Result<usize> {
         Ok(long + short)
     };
     let twice = twice_bits(context, f.iter().map(sum), g[0].0 as usize)?;
-    Ok(twice.saturating_add(twice_bits(context, g.iter().map(sum), f[0].0 as usize)?).div_ceil(2).min(1 << 48))
+    Ok(twice
+        .saturating_add(twice_bits(context, g.iter().map(sum), f[0].0 as usize)?)
+        .div_ceil(2)
+        .min(1 << 48))
 }

@@ -33,8 +33,10 @@ impl Ring for Polynomials<'_> {
     type Element = MPoly;
 
     fn sum(&mut self, products: &[(&MPoly, &MPoly, bool)]) -> Result<Option<MPoly>> {
-        let products: SmallVec<[_; 8]> = products.iter().map(|&(a, b, negated)| Product { a, b, negated }).collect();
-        Ok(Some(sparse::sum_of_products(self.0, self.1.variables(), &products)?).filter(|sum| !sum.is_empty()))
+        let products: SmallVec<[_; 8]> =
+            products.iter().map(|&(a, b, negated)| Product { a, b, negated }).collect();
+        Ok(Some(sparse::sum_of_products(self.0, self.1.variables(), &products)?)
+            .filter(|sum| !sum.is_empty()))
     }
 
     fn one(&mut self) -> MPoly {
@@ -63,7 +65,8 @@ pub fn expand<R: Ring>(
             for c in (0..m).rev() {
                 let shifted = c.checked_sub(m - n).and_then(|c| g[c].as_ref());
                 let below = c.checked_sub(1).and_then(|c| bezout[c].as_ref());
-                let (f_pair, g_pair) = (g[n + 1 - k].as_ref().zip(f[c].as_ref()), f[m + 1 - k].as_ref().zip(shifted));
+                let (f_pair, g_pair) =
+                    (g[n + 1 - k].as_ref().zip(f[c].as_ref()), f[m + 1 - k].as_ref().zip(shifted));
                 let mut products = SmallVec::<[_; 3]>::new();
                 products.extend(below.map(|entry| (entry, &one, false)));
                 if c != m + 1 - k {
@@ -75,11 +78,13 @@ pub fn expand<R: Ring>(
                 bezout[c] = entry;
             }
         }
-        let entry = |c: usize| if k > 0 { bezout[c].as_ref() } else { g.get(c.checked_sub(count - 1)?)?.as_ref() };
+        let entry =
+            |c: usize| if k > 0 { bezout[c].as_ref() } else { g.get(c.checked_sub(count - 1)?)?.as_ref() };
         for set in sets(m, count) {
             let mut products = SmallVec::<[_; 8]>::new();
             for (c, place) in (0..m).rev().filter(|c| set >> c & 1 == 1).zip(0..) {
-                products.extend(entry(c).zip(minors[set ^ 1 << c].as_ref()).map(|(a, b)| (a, b, place % 2 == 1)));
+                products
+                    .extend(entry(c).zip(minors[set ^ 1 << c].as_ref()).map(|(a, b)| (a, b, place % 2 == 1)));
             }
             let minor = if products.is_empty() { None } else { ring.sum(&products)? };
             drop(products);

@@ -42,7 +42,9 @@ impl Ring for Arena {
             for &(key, c) in &known[a.0 as usize..a.1 as usize] {
                 let c = if negated { c.wrapping_neg() } else { c };
                 let others = known[b.0 as usize..b.1 as usize].iter();
-                others.zip(&mut places).for_each(|(&(other, d), place)| *place = (key.wrapping_add(other), c.wrapping_mul(d)));
+                others
+                    .zip(&mut places)
+                    .for_each(|(&(other, d), place)| *place = (key.wrapping_add(other), c.wrapping_mul(d)));
             }
         }
         fresh.sort_unstable_by_key(|term| !term.0);
@@ -108,7 +110,8 @@ pub fn resultant(f: &MPoly, g: &MPoly, variable: usize, negate: bool) -> Result<
     let (mut f_entries, mut g_entries) = (Entries::new(), Entries::new());
     arena.split(f, variable, &shifts, &mut f_entries);
     arena.split(g, variable, &shifts, &mut g_entries);
-    let Range(start, end) = minors::expand(&mut arena, &f_entries, &g_entries, |_, _| Ok(()))?.unwrap_or(Range(0, 0));
+    let Range(start, end) =
+        minors::expand(&mut arena, &f_entries, &g_entries, |_, _| Ok(()))?.unwrap_or(Range(0, 0));
     if arena.is_outgrown {
         return Ok(None);
     }

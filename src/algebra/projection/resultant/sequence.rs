@@ -86,14 +86,17 @@ pub fn principal_coefficients(
     let (f, mut a) = (dense(context, f)?, dense(context, g)?);
     let mut s = power(context, &a[a.len() - 1], (f.len() - a.len()) as u32)?;
     let is_negated = (f.len() - a.len()).is_multiple_of(2);
-    let b = pseudo_remainder(context, &f, &a)?.into_iter().map(|c| sparse::negated_if(context, c, is_negated));
+    let b =
+        pseudo_remainder(context, &f, &a)?.into_iter().map(|c| sparse::negated_if(context, c, is_negated));
     let mut b = trimmed(b.collect::<Result<_>>()?);
     // `a` is a multiple of S_d, whose leading coefficient is `s`, and `b` is S_(d-1). If that has the degree e, then
     // `c` is S_e.
     while let Some(lead) = b.last() {
         let gap = a.len() - b.len();
         let scale = (gap > 1).then(|| reduced_power(context, lead, &s, gap - 1)).transpose()?;
-        let scaled = |scale| build(context, b.len(), |k| divide_known(context, &multiply(context, &b[k], &scale)?, &s));
+        let scaled = |scale| {
+            build(context, b.len(), |k| divide_known(context, &multiply(context, &b[k], &scale)?, &s))
+        };
         let c = scale.map(scaled).transpose()?;
         let regular = c.as_ref().unwrap_or(&b);
         found(b.len() - 1, &regular[b.len() - 1])?;
@@ -112,21 +115,25 @@ fn next_subresultant(context: &Context, a: &[MPoly], b: &[MPoly], c: &[MPoly], s
     let (d, e, one) = (a.len() - 1, b.len() - 1, s.constant_like(Coefficient::ONE));
     let (zero, mut h) = (s.zero_like(), build(context, e, |k| sum(context, &[Product::minus(&c[k], &one)]))?);
     // The sum of a_j H_j for j below d.
-    let mut total = build(context, e, |k| sum(context, &[Product::plus(&a[k], &c[e]), Product::plus(&a[e], &h[k])]))?;
+    let mut total =
+        build(context, e, |k| sum(context, &[Product::plus(&a[k], &c[e]), Product::plus(&a[e], &h[k])]))?;
     for weight in &a[e + 1..d] {
         h = build(context, e, |k| {
             let taken = divide_known(context, &multiply(context, &h[e - 1], &b[k])?, &b[e])?;
             sparse::combine(context, if k == 0 { &zero } else { &h[k - 1] }, &taken, true)
         })?;
         if !weight.is_empty() {
-            total = build(context, e, |k| sum(context, &[Product::plus(&total[k], &one), Product::plus(weight, &h[k])]))?;
+            total = build(context, e, |k| {
+                sum(context, &[Product::plus(&total[k], &one), Product::plus(weight, &h[k])])
+            })?;
         }
     }
     let negated = (d - e).is_multiple_of(2);
     let coefficient = |k: usize| {
         let shifted = if k == 0 { &zero } else { &h[k - 1] };
         let inner = sparse::combine(context, shifted, &divide_known(context, &total[k], &a[d])?, false)?;
-        let products = [Product { a: &b[e], b: &inner, negated }, Product { a: &h[e - 1], b: &b[k], negated: !negated }];
+        let products =
+            [Product { a: &b[e], b: &inner, negated }, Product { a: &h[e - 1], b: &b[k], negated: !negated }];
         divide_known(context, &sum(context, &products)?, s)
     };
     build(context, e, coefficient).map(trimmed)
@@ -146,7 +153,8 @@ pub fn at_root(context: &Context, f: &Parts, g: &Parts) -> Result<MPoly> {
         }
         let step = (gap > 1).then(|| power(context, constant, gap)).transpose()?;
         let shifted = Product { a: &total, b: step.as_ref().unwrap_or(constant), negated: gap % 2 == 1 };
-        (total, above) = (sum(context, &[shifted, Product::plus(part, scale.as_ref().unwrap_or(&zero))])?, exponent);
+        (total, above) =
+            (sum(context, &[shifted, Product::plus(part, scale.as_ref().unwrap_or(&zero))])?, exponent);
     }
     Ok(total)
 }
@@ -170,17 +178,30 @@ pub fn lacunary_remainder(context: &Context, f: &Parts, g: &Parts) -> Result<Rem
         r.coefficients[(exponent >> bits) as usize] = zero.constant_like(Coefficient::ONE);
         for bit in (0..bits).rev() {
             let square = build(context, 2 * n - 1, |k| {
-                let pairs = (k.saturating_sub(n - 1)..n.min(k + 1)).map(|i| Product::plus(&r.coefficients[i], &r.coefficients[k - i]));
+                let pairs = (k.saturating_sub(n - 1)..n.min(k + 1))
+                    .map(|i| Product::plus(&r.coefficients[i], &r.coefficients[k - i]));
                 sum(context, &pairs.collect::<Vec<_>>())
             })?;
-            r = Remainder { coefficients: pseudo_remainder(context, &square, &g)?, scalings: 2 * r.scalings + n as u64 - 1 };
+            r = Remainder {
+                coefficients: pseudo_remainder(context, &square, &g)?,
+                scalings: 2 * r.scalings + n as u64 - 1,
+            };
             if exponent >> bit & 1 == 1 {
-                r = Remainder { coefficients: shift_and_reduce(context, &r.coefficients, &zero, &g)?, scalings: r.scalings + 1 };
+                r = Remainder {
+                    coefficients: shift_and_reduce(context, &r.coefficients, &zero, &g)?,
+                    scalings: r.scalings + 1,
+                };
             }
         }
         let scalings = total.scalings.max(r.scalings);
-        let (old, new) = (scale(scalings - total.scalings)?, multiply(context, part, &scale(scalings - r.scalings)?)?);
-        let add = |k: usize| sum(context, &[Product::plus(&total.coefficients[k], &old), Product::plus(&r.coefficients[k], &new)]);
+        let (old, new) =
+            (scale(scalings - total.scalings)?, multiply(context, part, &scale(scalings - r.scalings)?)?);
+        let add = |k: usize| {
+            sum(
+                context,
+                &[Product::plus(&total.coefficients[k], &old), Product::plus(&r.coefficients[k], &new)],
+            )
+        };
         total = Remainder { coefficients: build(context, n, add)?, scalings };
     }
     Ok(total)
