@@ -58,7 +58,7 @@ typedef struct rootiso_cancel rootiso_cancel;
 typedef struct rootiso_disks rootiso_disks;
 
 /**
- * The square-free factors of a polynomial.
+ * The square-free or the irreducible factors of a polynomial.
  */
 typedef struct rootiso_factors rootiso_factors;
 
@@ -71,6 +71,23 @@ typedef struct rootiso_fibres rootiso_fibres;
  * A distribution of integer polynomials with independent coefficients. Its settings combine.
  */
 typedef struct rootiso_model rootiso_model;
+
+/**
+ * An immutable polynomial with integer coefficients in up to 64 variables, which are numbered from 0. Its terms
+ * descend in lexicographic order with the last variable as the most significant, so term 0 is the leading one.
+ * The polynomials of one call must have the same number of variables, and its results have that many too.
+ */
+typedef struct rootiso_mpoly rootiso_mpoly;
+
+/**
+ * A list of polynomials in several variables, each with a multiplicity.
+ */
+typedef struct rootiso_mpolys rootiso_mpolys;
+
+/**
+ * The names of the variables that were found in a text.
+ */
+typedef struct rootiso_names rootiso_names;
 
 /**
  * The settings of a call: by default the whole real line, one thread and no refinement.
@@ -901,6 +918,288 @@ rootiso_status rootiso_isolate_double(rootiso_roots **out,
 rootiso_status rootiso_count(size_t *count, const mpz_t *coeffs, size_t len, const rootiso_options *options);
 
 /**
+ * The sum.
+ */
+rootiso_status rootiso_mpoly_add(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 const rootiso_mpoly *g,
+                                 const rootiso_options *options);
+
+/**
+ * `f` less `g`.
+ */
+rootiso_status rootiso_mpoly_sub(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 const rootiso_mpoly *g,
+                                 const rootiso_options *options);
+
+/**
+ * The negation.
+ */
+rootiso_status rootiso_mpoly_neg(rootiso_mpoly **out, const rootiso_mpoly *f, const rootiso_options *options);
+
+/**
+ * The product. An exponent that would pass 2^32 - 1 gives `ROOTISO_LIMIT`, here and in every other call.
+ */
+rootiso_status rootiso_mpoly_mul(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 const rootiso_mpoly *g,
+                                 const rootiso_options *options);
+
+/**
+ * The power, where 0^0 is 1.
+ */
+rootiso_status rootiso_mpoly_pow(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 uint32_t exponent,
+                                 const rootiso_options *options);
+
+/**
+ * The quotient of `f` by `g` over the integers. It gives `ROOTISO_INVALID_ARGUMENT` if `g` is zero or does
+ * not divide.
+ */
+rootiso_status rootiso_mpoly_div(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 const rootiso_mpoly *g,
+                                 const rootiso_options *options);
+
+/**
+ * The partial derivative.
+ */
+rootiso_status rootiso_mpoly_derivative(rootiso_mpoly **out,
+                                        const rootiso_mpoly *f,
+                                        size_t variable,
+                                        const rootiso_options *options);
+
+/**
+ * The coefficient of `variable` to the `power`, a polynomial in the other variables.
+ */
+rootiso_status rootiso_mpoly_coefficient(rootiso_mpoly **out,
+                                         const rootiso_mpoly *f,
+                                         size_t variable,
+                                         uint32_t power,
+                                         const rootiso_options *options);
+
+/**
+ * `f` without its terms of the highest degree in `variable`.
+ */
+rootiso_status rootiso_mpoly_reductum(rootiso_mpoly **out,
+                                      const rootiso_mpoly *f,
+                                      size_t variable,
+                                      const rootiso_options *options);
+
+/**
+ * `f` with a rational `value` for `variable`, as `*out` over `denominator`. That is the denominator of `value` in
+ * lowest terms to the power of the degree in `variable`, so it is positive.
+ */
+rootiso_status rootiso_mpoly_substitute(rootiso_mpoly **out,
+                                        mpz_ptr denominator,
+                                        const rootiso_mpoly *f,
+                                        size_t variable,
+                                        mpq_srcptr value,
+                                        const rootiso_options *options);
+
+/**
+ * The polynomial in `variables` variables that has variable `places[v]` where `f` has v. `places` has an entry for
+ * each variable of `f`. Variables may share a place, and the place of one that does not occur is ignored.
+ */
+rootiso_status rootiso_mpoly_reorder(rootiso_mpoly **out,
+                                     const rootiso_mpoly *f,
+                                     const size_t *places,
+                                     size_t variables,
+                                     const rootiso_options *options);
+
+/**
+ * The sum of `terms` terms, where `exponents[t * variables + v]` is that of variable v in term t. Terms may come
+ * in any order, repeat, or be 0. Release `*out` with `rootiso_mpoly_free`, as for every call that makes one.
+ */
+rootiso_status rootiso_mpoly_new(rootiso_mpoly **out,
+                                 const mpz_t *coeffs,
+                                 const uint32_t *exponents,
+                                 size_t terms,
+                                 size_t variables);
+
+/**
+ * A copy, which outlives the list that `f` may belong to.
+ */
+rootiso_status rootiso_mpoly_copy(rootiso_mpoly **out, const rootiso_mpoly *f);
+
+/**
+ * The number of non-zero terms, or 0 if `f` is NULL.
+ */
+size_t rootiso_mpoly_len(const rootiso_mpoly *f);
+
+/**
+ * The number of variables that `f` was made with, or 0 if it is NULL. Some may not occur.
+ */
+size_t rootiso_mpoly_variables(const rootiso_mpoly *f);
+
+/**
+ * The coefficient of a term, and its exponents: one for each variable.
+ */
+rootiso_status rootiso_mpoly_get(const rootiso_mpoly *f, size_t term, mpz_ptr coeff, uint32_t *exponents);
+
+/**
+ * The degree in `variable`, which is -1 for the zero polynomial.
+ */
+rootiso_status rootiso_mpoly_degree(const rootiso_mpoly *f, size_t variable, int64_t *degree);
+
+/**
+ * 1 if `f` and `g` have the same number of variables and the same terms. It is 0 if not, or if either is NULL.
+ */
+int rootiso_mpoly_equal(const rootiso_mpoly *f,
+                        const rootiso_mpoly *g);
+
+/**
+ * A hash that equal polynomials share, or 0 if `f` is NULL. It is the same in every run, but not in every release.
+ */
+uint64_t rootiso_mpoly_hash(const rootiso_mpoly *f);
+
+/**
+ * Releases the polynomial.
+ */
+void rootiso_mpoly_free(rootiso_mpoly *f);
+
+/**
+ * The number of polynomials, or 0 if `list` is NULL.
+ */
+size_t rootiso_mpolys_len(const rootiso_mpolys *list);
+
+/**
+ * Polynomial `i`, which belongs to `list` and must not be freed, and its multiplicity. That is 1 in every list but
+ * one of square-free factors.
+ */
+rootiso_status rootiso_mpolys_get(const rootiso_mpolys *list,
+                                  size_t i,
+                                  const rootiso_mpoly **factor,
+                                  size_t *multiplicity);
+
+/**
+ * Releases the list.
+ */
+void rootiso_mpolys_free(rootiso_mpolys *list);
+
+/**
+ * The resultant in `variable`: the determinant of Sylvester's matrix with the rows of `f` first. It is zero
+ * if `f` or `g` is. If one is free of the variable, it is that one to the power of the other's degree.
+ */
+rootiso_status rootiso_mpoly_resultant(rootiso_mpoly **out,
+                                       const rootiso_mpoly *f,
+                                       const rootiso_mpoly *g,
+                                       size_t variable,
+                                       const rootiso_options *options);
+
+/**
+ * The discriminant in `variable`. For the degree n, it is (-1)^(n(n-1)/2) times the resultant of `f` and its
+ * derivative, over the leading coefficient. It is 1 for the degree 1, and zero if the variable does not
+ * occur.
+ */
+rootiso_status rootiso_mpoly_discriminant(rootiso_mpoly **out,
+                                          const rootiso_mpoly *f,
+                                          size_t variable,
+                                          const rootiso_options *options);
+
+/**
+ * The principal subresultant coefficients in `variable`, for j from 0 to the lower of the degrees m and n.
+ * Entry j is the determinant of the first m + n - 2j columns of the matrix with the rows y^(n-j-1) f, ...,
+ * f, y^(m-j-1) g, ..., g, so entry 0 is the resultant. If `f` or `g` is zero, there is one entry, which is
+ * zero. Release `*out` with `rootiso_mpolys_free`.
+ */
+rootiso_status rootiso_mpoly_principal_subresultants(rootiso_mpolys **out,
+                                                     const rootiso_mpoly *f,
+                                                     const rootiso_mpoly *g,
+                                                     size_t variable,
+                                                     const rootiso_options *options);
+
+/**
+ * The gcd over the integers, content included, with a positive leading coefficient. It is zero only if both
+ * are.
+ */
+rootiso_status rootiso_mpoly_gcd(rootiso_mpoly **out,
+                                 const rootiso_mpoly *f,
+                                 const rootiso_mpoly *g,
+                                 const rootiso_options *options);
+
+/**
+ * The gcd of the coefficients in `variable`, as `rootiso_mpoly_gcd` gives it.
+ */
+rootiso_status rootiso_mpoly_content(rootiso_mpoly **out,
+                                     const rootiso_mpoly *f,
+                                     size_t variable,
+                                     const rootiso_options *options);
+
+/**
+ * `f` over its content in `variable`. It keeps the sign of `f`, and is zero if `f` is.
+ */
+rootiso_status rootiso_mpoly_primitive_part(rootiso_mpoly **out,
+                                            const rootiso_mpoly *f,
+                                            size_t variable,
+                                            const rootiso_options *options);
+
+/**
+ * The square-free factors, one for each multiplicity that occurs, in ascending order of that. They are
+ * primitive over the integers, coprime and not constant, and have positive leading coefficients. Their
+ * powers multiply to `f`, up to an integer. A zero `f` gives `ROOTISO_ZERO_POLYNOMIAL`. Release `*out` with
+ * `rootiso_mpolys_free`.
+ */
+rootiso_status rootiso_mpoly_square_free(rootiso_mpolys **out,
+                                         const rootiso_mpoly *f,
+                                         const rootiso_options *options);
+
+/**
+ * The fewest square-free and pairwise coprime polynomials of which each of `count` polynomials is a product of
+ * powers, up to an integer. Constants and zeros are passed over. The results are normalised as square-free factors
+ * are, and their order does not depend on that of `set`. Release `*out` with `rootiso_mpolys_free`.
+ */
+rootiso_status rootiso_mpoly_coprime_basis(rootiso_mpolys **out,
+                                           const rootiso_mpoly *const *set,
+                                           size_t count,
+                                           const rootiso_options *options);
+
+/**
+ * Reads a polynomial in `variables` variables from UTF-8 text: an expression such as "x^2 y - 3(z + 1)", an
+ * equation, or SMT-LIB. Variable v is `names[v]`, or x0, x1 and so on if `names` is NULL. Any other name is an
+ * error, and so is a coefficient that is no integer. A message starts with the line and the column.
+ */
+rootiso_status rootiso_mpoly_read(rootiso_mpoly **out,
+                                  const char *text,
+                                  const char *const *names,
+                                  size_t variables,
+                                  const rootiso_options *options);
+
+/**
+ * As `rootiso_mpoly_read`, but the variables are the names in the text, in alphabetical order with x2 before x10.
+ * `*names` receives them, or NULL on failure. Release it with `rootiso_names_free`.
+ */
+rootiso_status rootiso_mpoly_read_names(rootiso_mpoly **out,
+                                        rootiso_names **names,
+                                        const char *text,
+                                        const rootiso_options *options);
+
+/**
+ * The name of a variable, which belongs to `names`. It is NULL if `names` is, or if there is no such variable.
+ */
+const char *rootiso_names_get(const rootiso_names *names,
+                              size_t variable);
+
+/**
+ * Releases the names.
+ */
+void rootiso_names_free(rootiso_names *names);
+
+/**
+ * Writes `f` as a formula such as "3*x^2*y - z + 1", with a NUL, into a buffer of `size` bytes. `names` is as in
+ * `rootiso_mpoly_read`. `*needed` is the size that the text needs, and is also set if the buffer is too short.
+ * Pass a NULL buffer to learn it.
+ */
+rootiso_status rootiso_mpoly_get_text(const rootiso_mpoly *f,
+                                      const char *const *names,
+                                      char *buffer,
+                                      size_t size,
+                                      size_t *needed,
+                                      const rootiso_options *options);
+
+/**
  * The default options. Release them with `rootiso_options_free`.
  */
 rootiso_options *rootiso_options_new(void);
@@ -1131,6 +1430,15 @@ rootiso_status rootiso_square_free(rootiso_factors **out,
                                    const mpz_t *coeffs,
                                    size_t len,
                                    const rootiso_options *options);
+
+/**
+ * As `rootiso_square_free`, but the factors are irreducible over the integers. Those of one multiplicity
+ * ascend by degree, and then by their coefficients from the leading one down.
+ */
+rootiso_status rootiso_factor(rootiso_factors **out,
+                              const mpz_t *coeffs,
+                              size_t len,
+                              const rootiso_options *options);
 
 /**
  * The number of factors, or 0 if `factors` is NULL.

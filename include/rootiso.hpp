@@ -371,6 +371,13 @@ public:
         return detail::make<algebraic>(rootiso_algebraic_new, f.data(), f.size(), lo.get_mpq_t(), hi.get_mpq_t());
     }
 
+    template <class Range>
+    static algebraic root_of(const Range &poly, const mpq_class &lo, const mpq_class &hi, const options &with) {
+        const detail::integers f(poly);
+        return detail::make<algebraic>(rootiso_algebraic_new_with_options, f.data(), f.size(), lo.get_mpq_t(),
+                                       hi.get_mpq_t(), with.get());
+    }
+
     std::pair<mpq_class, mpq_class> bounds() const {
         std::pair<mpq_class, mpq_class> ends;
         check(rootiso_algebraic_get(get(), ends.first.get_mpq_t(), ends.second.get_mpq_t()));
@@ -488,6 +495,208 @@ disks isolate_complex(const Range &re, const Range &im, const options &with = op
     return detail::make<disks>(rootiso_isolate_complex, f.data(), g.data(), f.size(), with.get());
 }
 
+/// A factor, and the power to which it divides.
+template <class Poly> struct power {
+    Poly factor;
+    std::size_t multiplicity = 0;
+};
+
+namespace detail {
+
+template <class Call> std::vector<power<std::vector<mpz_class>>> factors(Call call, const integers &f, const options &with) {
+    const auto list = make<handle<rootiso_factors, rootiso_factors_free>>(call, f.data(), f.size(), with.get());
+    std::vector<power<std::vector<mpz_class>>> found(rootiso_factors_len(list.get()));
+    for (std::size_t i = 0; i < found.size(); i++) {
+        const rootiso_poly *g = nullptr;
+        check(rootiso_factors_get(list.get(), i, &g, &found[i].multiplicity));
+        for (std::size_t k = 0; k < rootiso_poly_len(g); k++) found[i].factor.emplace_back(rootiso_poly_coeffs(g)[k]);
+    }
+    return found;
+}
+
+} // namespace detail
+
+/// The irreducible factors of an integer polynomial, each as its coefficients.
+template <class Range> auto factor(const Range &coeffs, const options &with = options::defaults()) {
+    return detail::factors(rootiso_factor, detail::integers(coeffs), with);
+}
+
+/// One square-free factor for each multiplicity.
+template <class Range> auto square_free(const Range &coeffs, const options &with = options::defaults()) {
+    return detail::factors(rootiso_square_free, detail::integers(coeffs), with);
+}
+
+/// A coefficient, and an exponent for each variable.
+struct term {
+    mpz_class coefficient;
+    std::vector<std::uint32_t> exponents;
+};
+
+/// An integer polynomial in several variables: a range of `term`. It is a value, and copies share their terms. Each
+/// method is the `rootiso_mpoly_` function of its name, and the operators use the default options.
+class mpoly : public detail::range<mpoly, term> {
+public:
+    using c_type = rootiso_mpoly;
+    explicit mpoly(rootiso_mpoly *owned) : pointer_(owned, rootiso_mpoly_free) {}
+    const rootiso_mpoly *get() const noexcept { return pointer_.get(); }
+
+    /// The sum of the terms.
+    mpoly(std::size_t variables, const std::vector<term> &terms) {
+        std::vector<std::remove_extent_t<mpz_t>> views;
+        std::vector<std::uint32_t> exponents;
+        for (const term &t : terms) {
+            if (t.exponents.size() != variables) throw error(ROOTISO_INVALID_ARGUMENT, "a term needs one exponent for each variable");
+            views.push_back(*t.coefficient.get_mpz_t());
+            exponents.insert(exponents.end(), t.exponents.begin(), t.exponents.end());
+        }
+        const auto *coeffs = reinterpret_cast<const mpz_t *>(views.data());
+        *this = detail::make<mpoly>(rootiso_mpoly_new, coeffs, exponents.data(), terms.size(), variables);
+    }
+
+    /// A text such as "x^2 y - 3", in which variable v is `names[v]`.
+    static mpoly read(const std::string &text, const std::vector<std::string> &names, const options &with = options::defaults()) {
+        return detail::make<mpoly>(rootiso_mpoly_read, whole(text), pointers(names).data(), names.size(), with.get());
+    }
+
+    /// With no names, the variables are x0, x1 and so on.
+    std::string to_string(const std::vector<std::string> &names = {}, const options &with = options::defaults()) const {
+        if (!names.empty() && names.size() != variables()) throw error(ROOTISO_INVALID_ARGUMENT, "each variable needs one name");
+        const std::vector<const char *> list = pointers(names);
+        const char *const *given = names.empty() ? nullptr : list.data();
+        std::size_t size = 0;
+        check(rootiso_mpoly_get_text(get(), given, nullptr, 0, &size, with.get()));
+        std::string text(size, '\0');
+        check(rootiso_mpoly_get_text(get(), given, text.data(), size, nullptr, with.get()));
+        text.pop_back();
+        return text;
+    }
+
+    std::size_t size() const noexcept { return rootiso_mpoly_len(get()); }
+    std::size_t variables() const noexcept { return rootiso_mpoly_variables(get()); }
+
+    term operator[](std::size_t i) const {
+        term t{0, std::vector<std::uint32_t>(variables())};
+        check(rootiso_mpoly_get(get(), i, t.coefficient.get_mpz_t(), t.exponents.data()));
+        return t;
+    }
+
+    std::int64_t degree(std::size_t variable) const {
+        std::int64_t found = 0;
+        check(rootiso_mpoly_degree(get(), variable, &found));
+        return found;
+    }
+
+    mpoly add(const mpoly &g, const options &with = options::defaults()) const { return apply(rootiso_mpoly_add, with, g.get()); }
+    mpoly sub(const mpoly &g, const options &with = options::defaults()) const { return apply(rootiso_mpoly_sub, with, g.get()); }
+    mpoly mul(const mpoly &g, const options &with = options::defaults()) const { return apply(rootiso_mpoly_mul, with, g.get()); }
+    mpoly div(const mpoly &g, const options &with = options::defaults()) const { return apply(rootiso_mpoly_div, with, g.get()); }
+    mpoly gcd(const mpoly &g, const options &with = options::defaults()) const { return apply(rootiso_mpoly_gcd, with, g.get()); }
+    mpoly pow(std::uint32_t n, const options &with = options::defaults()) const { return apply(rootiso_mpoly_pow, with, n); }
+
+    mpoly derivative(std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_derivative, with, variable);
+    }
+
+    mpoly coefficient(std::size_t variable, std::uint32_t n, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_coefficient, with, variable, n);
+    }
+
+    mpoly reductum(std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_reductum, with, variable);
+    }
+
+    /// The numerator, and the positive denominator.
+    std::pair<mpoly, mpz_class> substitute(std::size_t variable, const mpq_class &value,
+                                           const options &with = options::defaults()) const {
+        mpz_class below;
+        auto above = detail::make<mpoly>(rootiso_mpoly_substitute, below.get_mpz_t(), get(), variable, value.get_mpq_t(), with.get());
+        return {std::move(above), std::move(below)};
+    }
+
+    mpoly reorder(const std::vector<std::size_t> &places, std::size_t count, const options &with = options::defaults()) const {
+        if (places.size() != variables()) throw error(ROOTISO_INVALID_ARGUMENT, "each variable needs one place");
+        return apply(rootiso_mpoly_reorder, with, places.data(), count);
+    }
+
+    mpoly resultant(const mpoly &g, std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_resultant, with, g.get(), variable);
+    }
+
+    mpoly discriminant(std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_discriminant, with, variable);
+    }
+
+    mpoly content(std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_content, with, variable);
+    }
+
+    mpoly primitive_part(std::size_t variable, const options &with = options::defaults()) const {
+        return apply(rootiso_mpoly_primitive_part, with, variable);
+    }
+
+    std::vector<mpoly> principal_subresultants(const mpoly &g, std::size_t variable, const options &with = options::defaults()) const {
+        return members<mpoly>(rootiso_mpoly_principal_subresultants, get(), g.get(), variable, with.get());
+    }
+
+    std::vector<power<mpoly>> square_free(const options &with = options::defaults()) const {
+        return members<power<mpoly>>(rootiso_mpoly_square_free, get(), with.get());
+    }
+
+    static std::vector<mpoly> coprime_basis(const std::vector<mpoly> &set, const options &with = options::defaults()) {
+        std::vector<const rootiso_mpoly *> handles;
+        for (const mpoly &f : set) handles.push_back(f.get());
+        return members<mpoly>(rootiso_mpoly_coprime_basis, handles.data(), handles.size(), with.get());
+    }
+
+    mpoly operator-() const { return apply(rootiso_mpoly_neg, options::defaults()); }
+    friend mpoly operator+(const mpoly &f, const mpoly &g) { return f.add(g); }
+    friend mpoly operator-(const mpoly &f, const mpoly &g) { return f.sub(g); }
+    friend mpoly operator*(const mpoly &f, const mpoly &g) { return f.mul(g); }
+    friend mpoly operator/(const mpoly &f, const mpoly &g) { return f.div(g); }
+    friend bool operator==(const mpoly &f, const mpoly &g) { return rootiso_mpoly_equal(f.get(), g.get()) != 0; }
+    friend bool operator!=(const mpoly &f, const mpoly &g) { return !(f == g); }
+
+private:
+    explicit mpoly(std::shared_ptr<const rootiso_mpoly> shared) : pointer_(std::move(shared)) {}
+
+    template <class Call, class... Args> mpoly apply(Call call, const options &with, Args... args) const {
+        return detail::make<mpoly>(call, get(), args..., with.get());
+    }
+
+    /// The members of the list that a call makes. Each keeps the list alive.
+    template <class Member, class Call, class... Args> static std::vector<Member> members(Call call, Args... args) {
+        using list = detail::handle<rootiso_mpolys, rootiso_mpolys_free>;
+        const auto owner = std::make_shared<list>(detail::make<list>(call, args...));
+        std::vector<Member> found;
+        for (std::size_t i = 0; i < rootiso_mpolys_len(owner->get()); i++) {
+            const rootiso_mpoly *borrowed = nullptr;
+            std::size_t multiplicity = 0;
+            check(rootiso_mpolys_get(owner->get(), i, &borrowed, &multiplicity));
+            const mpoly f(std::shared_ptr<const rootiso_mpoly>(owner, borrowed));
+            if constexpr (std::is_same_v<Member, mpoly>) found.push_back(f);
+            else found.push_back({f, multiplicity});
+        }
+        return found;
+    }
+
+    static const char *whole(const std::string &text) {
+        if (text.find('\0') != std::string::npos) throw error(ROOTISO_INVALID_ARGUMENT, "a text holds a NUL");
+        return text.c_str();
+    }
+
+    static std::vector<const char *> pointers(const std::vector<std::string> &names) {
+        std::vector<const char *> list;
+        for (const std::string &name : names) list.push_back(whole(name));
+        return list;
+    }
+
+    std::shared_ptr<const rootiso_mpoly> pointer_;
+};
+
 } // namespace rootiso
+
+template <> struct std::hash<rootiso::mpoly> {
+    std::size_t operator()(const rootiso::mpoly &f) const noexcept { return rootiso_mpoly_hash(f.get()); }
+};
 
 #endif // ROOTISO_HPP

@@ -20,6 +20,9 @@ pub fn gcd(context: &Context, a: &[Integer], b: &[Integer]) -> Result<Vec<Intege
     if b.is_empty() {
         return primitive_part(context, copy(context, a)?);
     }
+    if b.len() == 1 {
+        return Ok(vec![Integer::from(1)]);
+    }
     if let Some(x) = words::from_integers(a)
         && let Some(y) = words::from_integers(b)
         && let Some(gcd) = words::gcd(context, &x, &y)?
@@ -30,7 +33,7 @@ pub fn gcd(context: &Context, a: &[Integer], b: &[Integer]) -> Result<Vec<Intege
     Ok(lifting::answer(context, &Pair { a, b, limbs })?.unwrap_or_else(|| vec![Integer::from(1)]))
 }
 
-/// Two polynomials that are trimmed and not zero, the longer first.
+/// Two polynomials that are trimmed and not constant, the longer first.
 struct Pair<'a> {
     a: &'a [Integer],
     b: &'a [Integer],
@@ -83,7 +86,8 @@ impl Question for Pair<'_> {
     }
 
     fn shortcut(&self, context: &Context, image: &Factors) -> Result<Option<Vec<Integer>>> {
-        let steps = self.b.len() - image[0].0.len();
+        // A prime that divides all of b makes the image longer than b.
+        let Some(steps) = self.b.len().checked_sub(image[0].0.len()) else { return Ok(None) };
         if steps > 0 {
             return match suits_remainders(self.a.len(), self.limbs / 2, steps) {
                 true => self.by_remainders(context).map(Some),
@@ -158,6 +162,7 @@ mod tests {
             assert_eq!(gcd(context, &[], &poly(&[4, -6]))?, poly(&[-2, 3]));
             assert_eq!(gcd(context, &poly(&[4]), &poly(&[4, -6]))?, poly(&[1]));
             assert_eq!(gcd(context, &poly(&[4, -6]), &[unlucky(2)])?, poly(&[1]));
+            assert_eq!(gcd(context, &poly(&[-1, 0, 1]), &[unlucky(3), unlucky(3)])?, poly(&[1, 1]));
             Ok(())
         });
     }

@@ -43,7 +43,7 @@ impl<const L: usize> Add for Portable<L> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Portable(std::array::from_fn(|i| self.0[i] + other.0[i]))
+        Portable(std::array::from_fn(|i| self.0[i].wrapping_add(other.0[i])))
     }
 }
 

@@ -4,7 +4,6 @@ use super::decimals::Decimals;
 use super::doubles;
 use super::enclosure::Enclosure;
 use super::overlap::key;
-use super::region::{Region, RegionCount, count_roots};
 use super::solution::{Root, Solution};
 use crate::arith::environment;
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
@@ -63,7 +62,7 @@ struct Entry {
 /// ```
 #[derive(Clone)]
 pub struct Disks {
-    solution: Solution,
+    pub(super) solution: Solution,
     order: Vec<Entry>,
     statistics: Statistics,
 }
@@ -173,14 +172,6 @@ impl Disks {
             let texts = indices.into_iter().map(text).collect::<Result<_>>()?;
             self.solution = solution;
             Ok(texts)
-        })
-    }
-
-    /// Counts exactly the roots that are inside a region, on its boundary and outside it, each as often as it
-    /// repeats. Oracles cannot show that a root is on the boundary: that ends in [`Error::PrecisionExhausted`].
-    pub fn count_in_region(&self, region: &Region, options: &Options) -> Result<RegionCount> {
-        environment::call(options, |context| {
-            count_roots(context, self.solution.subset(context, 0..self.solution.roots.len())?, region)
         })
     }
 

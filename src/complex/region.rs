@@ -5,6 +5,7 @@
 //! The disks of those never leave it and all others do in the end, so narrowing goes on until just that
 //! many disks meet it.
 
+use super::disks::Disks;
 use super::enclosure::Enclosure;
 use super::lines::{LineRoots, plain_options};
 use super::overlap::overlaps;
@@ -12,8 +13,9 @@ use super::polynomial::Polynomial;
 use super::solution::{ANY_RADIUS, Solution};
 use super::solve::isolate_integers;
 use crate::algebra::{self, GaussianRational, shift};
+use crate::arith::environment::call;
 use crate::arith::{Dyadic, Point, magnitude, multiplication_cost};
-use crate::control::{Context, Error, Result, limits};
+use crate::control::{Context, Error, Options, Result, limits};
 use rug::{Integer, Rational};
 use std::cmp::Ordering;
 
@@ -118,6 +120,16 @@ fn integral<const N: usize>(numbers: [Rational; N]) -> Result<[Dyadic; N]> {
     Ok(numbers.map(|x| Dyadic::new(Integer::from(common.div_exact_ref(x.denom())) * x.numer(), 0)))
 }
 
+impl Disks {
+    /// Counts exactly the roots that are inside a region, on its boundary and outside it, each as often as it
+    /// repeats. Oracles cannot show that a root is on the boundary: that ends in [`Error::PrecisionExhausted`].
+    pub fn count_in_region(&self, region: &Region, options: &Options) -> Result<RegionCount> {
+        call(options, |context| {
+            count_roots(context, self.solution.subset(context, 0..self.solution.roots.len())?, region)
+        })
+    }
+}
+
 /// Counts the roots of the polynomial with these real and imaginary parts.
 pub fn count_in_region(
     context: &Context,
@@ -130,7 +142,7 @@ pub fn count_in_region(
 
 /// Counts the roots of a solution. Oracles cannot show that a root is on a boundary, so the narrowing of such
 /// a root ends at the precision limit.
-pub fn count_roots(context: &Context, mut solution: Solution, region: &Region) -> Result<RegionCount> {
+fn count_roots(context: &Context, mut solution: Solution, region: &Region) -> Result<RegionCount> {
     let entries = entries(&solution);
     let mut places = vec![Ordering::Less; entries.len()];
     for boundary in &region.boundaries {

@@ -14,6 +14,12 @@ use crate::control::{Context, Result};
 
 /// Below this degree a Taylor shift is so cheap that leftovers are not joined.
 const JOINING_DEGREE: usize = 16;
+/// A leftover is wide if it reaches down to half of its upper end. Below this degree a shorter one counts too, whose
+/// width is 2^-[`NARROW_BITS`] of that, since halving down to it still costs less than a shift.
+const CHEAP_HALVING_DEGREE: i64 = 1000;
+const NARROW_BITS: i64 = 4;
+/// An expansion at 0 is affordable if its terms outgrow the constant one by at most this many bits for each degree.
+const GROWTH_BITS: i64 = 12;
 /// A prime of ten bits, whose multiples are unlikely roots.
 const IRREGULAR: i32 = 797;
 
@@ -37,10 +43,10 @@ pub fn from_zero(_: &Context, line: &mut Line) -> Result<()> {
 /// The highest end of a wide leftover up to which one expansion at 0 is affordable.
 fn top_of_wide_leftovers(half: &Half) -> Option<Dyadic> {
     let (f, n) = (half.side.function, half.side.function.degree() as i64);
-    let narrowness = if n < 1000 { 4 } else { 0 };
+    let narrowness = if n < CHEAP_HALVING_DEGREE { NARROW_BITS } else { 0 };
     let is_wide = |span: &&Span| span.width().scaled(narrowness + 1) >= span.hi;
     let wide = half.survey.leftovers.iter().map(|leftover| &leftover.span).filter(is_wide);
-    let affordable = |hi: &&Dyadic| f.majorant(Slope::of(hi)) - f.estimates[0].exponent <= 12 * n;
+    let affordable = |hi: &&Dyadic| f.majorant(Slope::of(hi)) - f.estimates[0].exponent <= GROWTH_BITS * n;
     wide.map(|span| &span.hi).filter(affordable).max().cloned()
 }
 

@@ -64,7 +64,9 @@ pub fn search(
     if small::isolate(context, source, range, roots) {
         return merge::clip(context, source, 0, range, roots).map(|()| None);
     }
-    search_further(context, source, range, known, roots)
+    let factors = search_further(context, source, range, known, roots)?;
+    debug_assert!(roots.iter().all(|root| root.span().map_or(true, |s| !s.lo.is_zero() && !s.hi.is_zero())));
+    Ok(factors)
 }
 
 fn search_further(

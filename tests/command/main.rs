@@ -9,6 +9,7 @@ mod complex;
 mod constants;
 mod corpus;
 mod extension;
+mod factor;
 mod limits;
 mod output;
 mod plots;

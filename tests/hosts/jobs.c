@@ -115,15 +115,16 @@ static void resultant(run *r) {
     if (MAKE(r, poly, rootiso_resultant, r->in->f, side, side, r->in->f + 1, side, side, r->options)) take_poly(r, poly);
 }
 
-static void square_free(run *r) {
-    rootiso_factors *factors;
-    (void)MAKE(r, factors, rootiso_square_free, r->in->f, r->in->len, r->options);
-    for (size_t i = 0, multiplicity; i < rootiso_factors_len(factors); i++) {
-        const rootiso_poly *factor;
-        OK(rootiso_factors_get(factors, i, &factor, &multiplicity));
-        note_poly(r, factor), NOTE(r, multiplicity);
-    }
-    rootiso_factors_free(factors);
+/* The roots as doubles in arrays: of f, of its doubles, and of those cut into cubics. */
+static void nearest(run *r) {
+    const input *in = r->in;
+    double *roots = calloc(in->len, sizeof *roots);
+    size_t count, *counts = calloc(in->len, sizeof *counts);
+    if (STEP(r, rootiso_nearest_roots(roots, counts, &count, in->f, in->len, r->options))) note(r, roots, count * sizeof *roots);
+    if (STEP(r, rootiso_nearest_roots_double(roots, NULL, &count, in->doubles, in->len, r->options))) NOTE(r, count);
+    if (STEP(r, rootiso_nearest_roots_double_batch(roots, NULL, counts, in->doubles, 4, in->len / 4, r->options)))
+        note(r, counts, in->len / 4 * sizeof *counts);
+    free(roots), free(counts);
 }
 
 /* Leading parts of f. */
@@ -236,7 +237,7 @@ const job real_jobs[] = {
     {"extension-algebraic", algebraic, FIBRE, NULL},
     {"define", define, ROOTS, NULL},
     {"resultant", resultant, 0, NULL},
-    {"square-free", square_free, 0, NULL},
+    {"nearest", nearest, DOUBLES, NULL},
     {"batch", batch, 0, NULL},
     {"bounds", bounds, 0, NULL},
     {"condition", condition, 0, NULL},

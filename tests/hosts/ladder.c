@@ -12,6 +12,8 @@ enum { FIRST_RUNG = 4 << 20, PATIENCE = 150 };
 static const task hungry_tasks[] = {
     {"many-fibres", 0, "random-401-15000", 0},
     {"complex", 0, "random-20000-32", 0},
+    {"mpoly-divisors", 0, "random-124-30000", 0},
+    {"mpoly-eliminate-3", 0, "random-999-64", 0},
     {NULL, 0, NULL, 0},
 };
 

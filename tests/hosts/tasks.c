@@ -36,6 +36,14 @@ const task small_tasks[] = {
     {"extension-algebraic", BY(AUTO), "laguerre-12", 2000},
     {"resultant", BY(AUTO), "random-64-32", 0},
     {"square-free", BY(AUTO), "random-600-100+", 0},
+    {"factor", BY(AUTO), "chebyshev-60+", 0},
+    {"mpoly-arithmetic", BY(AUTO), "random-63-80", 0},
+    {"mpoly-eliminate-2", BY(AUTO), "random-48-20", 0},
+    {"mpoly-eliminate-3", BY(AUTO), "random-26-70", 0},
+    {"mpoly-divisors", BY(AUTO), "random-26-70", 0},
+    {"mpoly-text", BY(AUTO), "random-200-80", 0},
+    {"nearest", BY(AUTO), "random-11-20", 0},
+    {"nearest", BY(AUTO), "random-399-20+", 0},
     {"complex", BY(AUTO), "random-10-10+", 200},
     {"complex", BY(HYPERBOLIC), "random-300-20", 0},
     {"complex", BY(ELLIPTIC), "kostlan-100", 0},
@@ -94,6 +102,18 @@ const task large_tasks[] = {
     {"extension-algebraic", BY(AUTO), "laguerre-200", 33220},
     {"resultant", BY(AUTO), "random-1000-32", 0},
     {"square-free", BY(AUTO), "random-1000000-64+", 0},
+    {"factor", BY(AUTO), "chebyshev-3150", 0},
+    {"factor", BY(AUTO), "random-20000-64", 0},
+    {"factor", BY(AUTO), "wilkinson-1000", 0},
+    {"mpoly-arithmetic", BY(AUTO), "random-27000-64", 0},
+    {"mpoly-arithmetic", BY(AUTO), "random-124-300000", 0},
+    {"mpoly-eliminate-2", BY(AUTO), "random-2500-64", 0},
+    {"mpoly-eliminate-3", BY(AUTO), "random-999-64", 0},
+    {"mpoly-eliminate-3", BY(AUTO), "random-26-300000", 0},
+    {"mpoly-divisors", BY(AUTO), "random-7999-64", 0},
+    {"mpoly-divisors", BY(AUTO), "random-26-200000", 0},
+    {"mpoly-text", BY(AUTO), "random-300000-64", 0},
+    {"nearest", BY(AUTO), "random-999999-40", 0},
     {"complex", BY(AUTO), "random-1000000-32", 0},
     {"complex", BY(AUTO), "mandelbrot-511", 0},
     {"complex", BY(AUTO), "wilkinson-200+", 3322},
@@ -135,7 +155,7 @@ void task_print(FILE *out, const task *task) {
 }
 
 static const job *job_named(const char *name) {
-    const job *const lists[] = {real_jobs, complex_jobs, text_jobs};
+    const job *const lists[] = {real_jobs, complex_jobs, algebra_jobs, text_jobs};
     for (size_t k = 0; k < sizeof lists / sizeof *lists; k++)
         for (const job *job = lists[k]; job->name; job++)
             if (strcmp(job->name, name) == 0) return job;

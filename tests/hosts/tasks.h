@@ -59,7 +59,7 @@ typedef struct {
 } task;
 
 /* Each list ends with a NULL name. Small tasks take about a millisecond, and large ones are of benchmark size. */
-extern const job real_jobs[], complex_jobs[], text_jobs[];
+extern const job real_jobs[], complex_jobs[], algebra_jobs[], text_jobs[];
 extern const task small_tasks[], large_tasks[];
 
 /* A task with its input made. Threads may share it. */

@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <list>
+#include <unordered_set>
 
 #include <rootiso.hpp>
 
@@ -69,6 +70,7 @@ static void failures_are_exceptions() {
 
 static void the_other_families() {
     const auto alpha = rootiso::algebraic::root_of(integers{-2, 0, 1}, 1, 2);
+    CHECK(alpha == rootiso::algebraic::root_of(integers{-4, 0, 0, 0, 1}, 0, 9, options().threads(2)));
     const auto square = rootiso::isolate_extension(alpha, std::vector<integers>{{2}, {0, -2}, {1}});
     CHECK(square.size() == 1 && square[0].multiplicity == 2 && rootiso::algebraic(square, 0) == alpha);
     CHECK(alpha < rootiso::algebraic(mpq_class(3, 2)) && alpha.sign_of(integers{-4, 0, 0, 0, 1}) == 0);
@@ -88,7 +90,30 @@ static void the_other_families() {
     CHECK(status_of([&] { batch[1]; }) == ROOTISO_ZERO_POLYNOMIAL);
 }
 
+static void several_variables() {
+    using rootiso::mpoly;
+    const auto p = [](const char *text) { return mpoly::read(text, {"x", "y"}); };
+    const mpoly circle(2, {{1, {2, 0}}, {1, {0, 2}}, {-1, {0, 0}}}), line = p("y - x");
+    CHECK(circle.to_string({"u", "v"}) == "v^2 + u^2 - 1" && (-line).to_string() == "-x1 + x0");
+    CHECK(circle.size() == 3 && (*circle.begin()).exponents[1] == 2 && circle.degree(0) == 2);
+    CHECK(circle.resultant(line, 1) == p("2x^2 - 1") && circle.discriminant(1) == p("4 - 4x^2"));
+    CHECK(circle.principal_subresultants(circle.derivative(1), 1).at(1) == p("2"));
+    CHECK((circle * line + line - line) / line == circle && circle.gcd(line) == p("1"));
+    CHECK(circle.substitute(0, mpq_class(1, 2)) == std::pair(p("4y^2 - 3"), mpz_class(4)));
+    CHECK(circle.reductum(1) == circle.coefficient(1, 0) && line.reorder({1, 0}, 2) == -line);
+    CHECK(p("2x*y + 2x").content(1) == p("2x") && p("2x*y + 2x").primitive_part(1) == p("y + 1"));
+    const auto [factor, multiplicity] = (circle * line.pow(3)).square_free().at(1);
+    CHECK(factor == line && multiplicity == 3);
+    const auto basis = mpoly::coprime_basis({circle * line, line});
+    CHECK(std::unordered_set<mpoly>(basis.begin(), basis.end()) == std::unordered_set<mpoly>{circle, line});
+    CHECK(status_of([&] { circle / line; }) == ROOTISO_INVALID_ARGUMENT);
+    CHECK(status_of([] { mpoly(2, {{1, {1}}}); }) == ROOTISO_INVALID_ARGUMENT);
+    CHECK(rootiso::factor(integers{-2, 0, 0, 2}).at(1).factor == integers{1, 1, 1});
+    CHECK(rootiso::square_free(integers{1, 2, 1}).at(0).multiplicity == 2);
+}
+
 int main() {
+    several_variables();
     kinds_of_coefficient();
     results_are_ranges_that_move();
     failures_are_exceptions();

@@ -174,3 +174,8 @@ fn bad_arithmetic_is_refused_with_its_cause() -> Result<(), Error> {
     assert_eq!(x.pow(u32::MAX, OPTIONS)?.degrees(), [u32::MAX, 0]);
     Ok(())
 }
+
+#[test]
+fn from_c() {
+    assert_eq!(crate::common::c::run("tests/c/mpoly.c"), "done\n");
+}

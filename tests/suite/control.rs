@@ -79,7 +79,7 @@ fn bad_input_is_named() {
         "past the limit",
     );
     says(
-        isolate(&chebyshev(400), options.set_memory_limit(100_000)).unwrap_err(),
+        isolate(&chebyshev(1200), options.set_memory_limit(100_000)).unwrap_err(),
         "memory limit of 100000 bytes",
     );
     for f in [poly(&[1]), poly(&[1, 1])] {

@@ -162,7 +162,7 @@ fn no_option_but_the_interval_changes_the_answer() {
     check(&integers(&f), &found, (None, None));
     assert!(found.iter().zip(expected).all(|(a, b)| (a.0 - b.0).abs() < 1e-15 && a.1 == b.1));
     let mut options = Options::new();
-    options.set_method(Method::Sturm).set_exact_rationals(true);
+    options.set_method(Method::Hyperbolic).set_exact_rationals(true);
     assert_eq!(of_doubles(&f, options.set_precision(Some(Precision::Absolute(1 << 30))).unwrap()), found);
     let refused = nearest_roots_f64(&f, &mut [0.0; 8], None, options.set_method(Method::Aberth));
     assert!(matches!(refused, Err(Error::Unsupported(_))));

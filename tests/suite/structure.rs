@@ -115,3 +115,14 @@ fn doubles_in_a_power_of_x() {
     let integers: Poly = f.iter().map(|a| Integer::from((4.0 * a) as i32)).collect();
     Referee::new(&integers).check(&roots, None, None);
 }
+
+/// The pair is so near the root at 0 that one cell holds all three.
+#[test]
+fn a_close_pair_beside_a_root_at_zero() {
+    let mut draw = Draw::new(24);
+    for (gap, sign) in (20..120).step_by(7).zip([1, -1].into_iter().cycle()) {
+        let tiny = |k: i32| Rational::from(sign * k) >> gap;
+        let points = [Rational::new(), tiny(3), tiny(5), Rational::from(sign), Rational::from(2 * sign)];
+        check(&mut draw, &with_roots(&points), &points);
+    }
+}

@@ -42,8 +42,12 @@ def test_results_come_back_and_can_be_refined(protocol: int) -> None:
 
 def test_the_samples_of_every_format_open() -> None:
     assert len(SAMPLES) == rootiso._storage.VERSION
-    for sample in SAMPLES:
-        check(pickle.loads(sample.read_bytes()))
+    first, second = (pickle.loads(sample.read_bytes()) for sample in SAMPLES)
+    check(first)
+    assert second["mpoly"].variables == ("y", "unused", "x")
+    assert second["mpoly"].terms() == {(1, 0, 2**31): 2**100, (0, 0, 0): -3}
+    assert second["reading"].coefficients == [-2, 0, 1]
+    assert second["irrational"].decimals(20) == ["3.1415926535897932385"]
 
 
 def test_a_later_format_is_refused() -> None:

@@ -3,7 +3,7 @@
 use super::coefficient::Coefficient;
 use super::order::{compare, sort};
 use super::poly::{MPoly, Row, zero_row};
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Result};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 

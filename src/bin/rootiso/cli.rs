@@ -2,6 +2,7 @@
 
 use crate::analyze::Analyze;
 use crate::args::Solve;
+use crate::factor::Factor;
 use crate::generate::Generate;
 use clap::{Parser, Subcommand};
 
@@ -16,6 +17,7 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("rootiso 'x^3 - pi*x + sqrt(2)/e'", "irrational coefficients"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),
     ("rootiso --plot graph.svg 'x^5 - 3x + 1'", "the graph, with its roots"),
+    ("rootiso factor 'x^12 - 1'", "the irreducible factors"),
     ("rootiso generate mignotte-20-8 | rootiso analyze", "bounds for a test polynomial"),
 ];
 
@@ -55,6 +57,8 @@ pub struct Cli {
 pub enum Command {
     /// Bound the roots, their separation and the cost of finding them
     Analyze(Analyze),
+    /// Split a polynomial into its irreducible factors over the integers
+    Factor(Factor),
     /// Print a polynomial of a named family or of a random model
     Generate(Generate),
     /// Print the completion script for a shell

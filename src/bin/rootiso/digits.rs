@@ -4,18 +4,13 @@ use crate::failure::Result;
 use crate::job::Job;
 use rootiso::{Integer, Interval, Rational, Roots};
 use rug::ops::Pow;
-use std::f64::consts::{LOG2_10, LOG10_2};
+use std::f64::consts::LOG10_2;
 
 /// A real root as it is shown.
 pub struct Real {
     pub interval: Interval,
     /// Correctly rounded, and `None` if no digits were asked for.
     pub decimal: Option<String>,
-}
-
-/// Enough relative precision that rounding to `digits` seldom needs more.
-pub fn bits_for(digits: u32) -> u64 {
-    (f64::from(digits) * LOG2_10) as u64 + 12
 }
 
 /// The floor of the logarithm of |x|, for x that is not zero.

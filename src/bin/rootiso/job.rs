@@ -1,14 +1,19 @@
 //! The work on one polynomial: its clock, its options and its progress.
 
 use crate::args::{Resources, Solve};
-use crate::digits::bits_for;
 use crate::failure::{Failure, Result};
 use crate::terminal::Terminal;
 use rootiso::Options;
 use rootiso::limits::{DEFAULT_MEMORY, DEFAULT_PRECISION, MAX_BITS};
 use rootiso::text::Reading;
+use std::f64::consts::LOG2_10;
 use std::io::Write;
 use std::time::{Duration, Instant};
+
+/// Enough relative precision that rounding to `digits` seldom needs more.
+fn bits_for(digits: u32) -> u64 {
+    (f64::from(digits) * LOG2_10) as u64 + 12
+}
 
 pub struct Job<'a> {
     resources: &'a Resources,

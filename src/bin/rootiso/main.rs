@@ -7,6 +7,7 @@ mod batch;
 mod cli;
 mod digits;
 mod disks;
+mod factor;
 mod failure;
 mod generate;
 mod job;
@@ -34,11 +35,13 @@ fn main() -> ExitCode {
     let cli = Cli::parse_from(argv::prepare(std::env::args_os()));
     let terminal = Terminal::new(match &cli.command {
         Some(Command::Analyze(args)) => args.resources.quiet,
+        Some(Command::Factor(args)) => args.resources.quiet,
         Some(Command::Generate(args)) => args.resources.quiet,
         _ => cli.solve.resources.quiet,
     });
     let outcome = match &cli.command {
         Some(Command::Analyze(args)) => analyze::run(args, &terminal),
+        Some(Command::Factor(args)) => factor::run(args, &terminal),
         Some(Command::Generate(args)) => generate::run(args, &terminal),
         Some(Command::Completions { shell }) => terminal.print(&manual::completions(*shell)),
         Some(Command::Version) => terminal.print(Cli::command().render_version().trim_end()),

@@ -395,7 +395,8 @@ impl Walk<'_> {
     /// Leaves a cell whose search has failed as a close pair, if it is one and nothing was found in it.
     #[cold]
     fn leave_pair<const N: usize>(&mut self, b: &[Pair; N], ends: [f64; 2], depth: u32) -> Option<()> {
-        if depth < PAIR_DEPTH || self.taken > ends[0] {
+        // The interval of a root of the pair may reach the end of the cell, and must not hold 0.
+        if depth < PAIR_DEPTH || self.taken > ends[0] || ends[0] == 0.0 {
             return None;
         }
         // Each coefficient lies between its two bounds. The factor 2 covers the rounding of their difference.

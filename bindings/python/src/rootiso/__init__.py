@@ -11,7 +11,6 @@ True
 """
 
 from ._algebraic import Algebraic
-from ._algebra import *  # noqa: F403
 from ._complex import Disk, Disks, isolate_complex
 from ._doubles import nearest_roots
 from ._errors import (
@@ -23,11 +22,13 @@ from ._errors import (
     ZeroPolynomialError,
 )
 from ._extension import Fibre, isolate_conjugates, isolate_extension
+from ._factor import factor, square_free
+from ._mpoly import MPoly, coprime_basis
 from ._options import Limits, Method, Options, RealOptions
 from ._real import Root, Roots, count, isolate
-from ._region import *  # noqa: F403
+from ._region import RegionCount, count_in_disk, count_in_half_plane, count_in_rectangle
 from ._storage import _restore as _restore
-from ._text import *  # noqa: F403
+from ._text import Format, Reading, ReadWarning, read
 
 __all__ = [
     "Algebraic",
@@ -35,21 +36,33 @@ __all__ = [
     "Disks",
     "Error",
     "Fibre",
+    "Format",
     "InvalidArgumentError",
     "LimitError",
     "Limits",
+    "MPoly",
     "Method",
     "Options",
+    "ReadWarning",
+    "Reading",
     "RealOptions",
+    "RegionCount",
     "Root",
     "Roots",
     "TimeLimitError",
     "UnsupportedError",
     "ZeroPolynomialError",
+    "coprime_basis",
     "count",
+    "count_in_disk",
+    "count_in_half_plane",
+    "count_in_rectangle",
+    "factor",
     "isolate",
     "isolate_complex",
     "isolate_conjugates",
     "isolate_extension",
     "nearest_roots",
+    "read",
+    "square_free",
 ]

@@ -13,8 +13,9 @@ from contextlib import suppress
 from typing import Any, NamedTuple, Protocol, Union
 
 from ._coefficients import Coefficients
-from ._errors import InvalidArgumentError
-from ._numbers import integers_at, is_flint
+from ._errors import InvalidArgumentError, LimitError
+from ._mpoly import MPoly
+from ._numbers import integers_at, is_flint, is_loaded
 from ._options import Limits
 from ._text import Reading, ReadWarning, read, warn
 
@@ -26,10 +27,12 @@ class Symbolic(Protocol):
     def free_symbols(self) -> Any: ...
 
 
-Polynomial = Union[str, Reading, Iterable[Any], Symbolic]
+Polynomial = Union[str, Reading, MPoly, Iterable[Any], Symbolic]
 
 # The names that a user gives to the algebraic number, and not to the unknown.
 _ALPHAS = ("a", "alpha", "\N{GREEK SMALL LETTER ALPHA}")
+# The library's limit on the entries of a dense polynomial.
+_MAX_ENTRIES = (1 << 24) + 1
 
 
 class Rows(NamedTuple):
@@ -40,12 +43,8 @@ class Rows(NamedTuple):
     x_len: int
 
 
-def _is(value: object, module: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
 def _is_sympy(value: object) -> bool:
-    return _is(value, "sympy", "Poly") or _is(value, "sympy", "Expr")
+    return is_loaded(value, "sympy", "Poly", "Expr")
 
 
 def limits_of(options: Mapping[str, Any]) -> Limits:
@@ -68,11 +67,14 @@ def parsed(value: Any, options: Mapping[str, Any] | None, alpha: str | None = No
 
 
 def variable(value: Any) -> str | None:
-    """The name of the variable of a reading, or of a polynomial of SymPy's."""
+    """The name of the variable of a reading, an MPoly or a polynomial of SymPy's."""
+    if isinstance(value, MPoly):
+        names = value._occurring()
+        return names[0] if len(names) == 1 else None
     if isinstance(value, Reading):
         return value.variable
     if _is_sympy(value):
-        symbols = value.gens if _is(value, "sympy", "Poly") else value.free_symbols
+        symbols = value.gens if is_loaded(value, "sympy", "Poly") else value.free_symbols
         return str(next(iter(symbols))) if len(symbols) == 1 else None
     return None
 
@@ -127,8 +129,34 @@ def _sympy_terms(value: Any, alpha: str | None) -> list[tuple[tuple[int, int], A
     return terms
 
 
+def _mpoly_terms(value: MPoly, alpha: str | None) -> list[tuple[tuple[int, int], Any]]:
+    """As `_sympy_terms`. Beside the variable of alpha's name, only one may occur."""
+    others = [name for name in value._occurring() if name != alpha]
+    if len(others) > 1:
+        beside = "" if alpha is None else f" beside {alpha}"
+        raise InvalidArgumentError(
+            f"the polynomial has the variables {others}{beside}, and may have one"
+        )
+    unknown = others[0] if others else None
+    named = ((dict[Any, int](zip(value.variables, row)), a) for row, a in value.terms().items())
+    return [((powers.get(unknown, 0), powers.get(alpha, 0)), a) for powers, a in named]
+
+
+def _dense(terms: list[tuple[tuple[int, int], Any]]) -> tuple[list[Any], int, int]:
+    """The coefficients of all rows, the number of rows and the length of each."""
+    y_len, x_len = (1 + max((powers[k] for powers, _ in terms), default=0) for k in (0, 1))
+    if y_len * x_len > _MAX_ENTRIES:
+        raise LimitError(
+            f"the polynomial has {y_len * x_len} coefficients, and the limit is {_MAX_ENTRIES}"
+        )
+    flat = [0] * (y_len * x_len)
+    for (i, j), coefficient in terms:
+        flat[i * x_len + j] = coefficient
+    return flat, y_len, x_len
+
+
 def _numpy_series(value: Any) -> Any:
-    if not _is(value, "numpy.polynomial", "Polynomial") or any(value.domain != value.window):
+    if not is_loaded(value, "numpy.polynomial", "Polynomial") or any(value.domain != value.window):
         raise InvalidArgumentError(
             "a NumPy series must be a Polynomial whose domain is its window: "
             "convert(kind=numpy.polynomial.Polynomial) makes one, with rounding"
@@ -139,17 +167,19 @@ def _numpy_series(value: Any) -> Any:
 def _listed(value: Any) -> list[Any]:
     if isinstance(value, (list, tuple)):
         return list(value)
+    if isinstance(value, MPoly):
+        return _dense(_mpoly_terms(value, None))[0]
     if _is_sympy(value):
         return list(reversed(_sympy_poly(value, 1).all_coeffs()))
     if is_flint(value, "fmpz_poly", "fmpq_poly", "arb_poly", "acb_poly"):
         return list(value.coeffs())
     if is_flint(value, "nmod_poly", "fmpz_mod_poly", "fq_default_poly"):
         raise InvalidArgumentError("the polynomial is over a finite field or ring")
-    if _is(value, "numpy", "poly1d"):
+    if is_loaded(value, "numpy", "poly1d"):
         value = value.coeffs[::-1]
     elif hasattr(value, "coef") and hasattr(value, "window"):
         value = _numpy_series(value)
-    if _is(value, "numpy", "ndarray") and value.ndim > 0:
+    if is_loaded(value, "numpy", "ndarray") and value.ndim > 0:
         return list(value.tolist())
     if isinstance(value, (str, bytes, bytearray, Mapping, Set)) or not isinstance(value, Iterable):
         raise TypeError(
@@ -177,7 +207,7 @@ def _parts(z: Any) -> tuple[Any, Any]:
         if len(z) != 2:
             raise TypeError("a complex coefficient as a tuple must be (real, imaginary)")
         return z[0], z[1]
-    if _is(z, "sympy", "Expr"):
+    if is_loaded(z, "sympy", "Expr"):
         return _parts(z.as_real_imag())
     if is_flint(z, "acb") or (isinstance(z, numbers.Complex) and not isinstance(z, numbers.Real)):
         return z.real, z.imag
@@ -217,11 +247,11 @@ def rows(polynomial: Any, alpha: str | None, options: Mapping[str, Any]) -> Rows
     if isinstance(polynomial, Reading):
         flat, y_len, x_len = polynomial._rows()
     elif _is_sympy(polynomial):
-        terms = _sympy_terms(polynomial, alpha)
-        y_len, x_len = (1 + max(powers[k] for powers, _ in terms) for k in (0, 1))
-        flat = [0] * (y_len * x_len)
-        for (i, j), coefficient in terms:
-            flat[i * x_len + j] = coefficient
+        flat, y_len, x_len = _dense(_sympy_terms(polynomial, alpha))
+    elif isinstance(polynomial, MPoly):
+        if alpha is None:
+            raise InvalidArgumentError("alpha has no name: make it from a text or an MPoly")
+        flat, y_len, x_len = _dense(_mpoly_terms(polynomial, alpha))
     else:
         ragged = [_row(row) for row in _listed(polynomial)]
         y_len, x_len = len(ragged), max(map(len, ragged), default=0)

@@ -37,17 +37,21 @@ def to_text(x: Any) -> str:
         if "\0" in str(x):
             raise InvalidArgumentError("a number's text holds a NUL")
         return str(x)
-    numerator, denominator = _ratio(x)
+    numerator, denominator = ratio(x)
     return hex(numerator) if denominator == 1 else f"{numerator:#x}/{denominator:#x}"
 
 
+def is_loaded(x: object, module: str, *names: str) -> bool:
+    """Whether `x` has one of these types of a module, which it cannot unless that is loaded."""
+    found = sys.modules.get(module)
+    return found is not None and any(isinstance(x, getattr(found, name, ())) for name in names)
+
+
 def is_flint(x: object, *names: str) -> bool:
-    """Whether `x` has one of these types of python-flint."""
-    flint = sys.modules.get("flint")
-    return flint is not None and any(isinstance(x, getattr(flint, name, ())) for name in names)
+    return is_loaded(x, "flint", *names)
 
 
-def _ratio(x: Any) -> tuple[int, int]:
+def ratio(x: Any) -> tuple[int, int]:
     if is_flint(x, "arb") and not x.is_exact():
         raise InvalidArgumentError(
             f"the ball {x} is no exact number: pass its mid() to solve for the midpoint"

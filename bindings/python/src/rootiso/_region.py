@@ -14,8 +14,6 @@ from ._options import Limits, call
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["RegionCount", "count_in_disk", "count_in_half_plane", "count_in_rectangle"]
-
 declare(
     {
         "count_in_region": "pppppnpp",

@@ -4,8 +4,9 @@ A result is stored as the call `rootiso._restore(version, kind, fields)`. The fi
 strings, small ints, booleans, None and other results, so no other name of this package is stored.
 Big numbers are hexadecimal text, which is linear under every protocol.
 
-To change the format, raise VERSION, add its readers beside the old ones, and add a sample to the
-tests. The readers and the sample of a released version never change.
+To add a kind or change one, raise VERSION, add its reader under that version, and add a sample to
+the tests. The readers and the sample of a released version never change. Each kind is written in
+the oldest version that has its present form, so that earlier releases open what they can.
 """
 
 from __future__ import annotations
@@ -19,11 +20,12 @@ from ._coefficients import Coefficients
 from ._complex import ComplexProblem, ComplexSolver, Disk, Disks
 from ._extension import Fibre
 from ._input import Rows
+from ._mpoly import MPoly
 from ._numbers import from_text, to_text
 from ._real import RealProblem, Root, Roots
 from ._results import Solver
 
-VERSION = 1
+VERSION = 2
 
 Fields = tuple[Any, ...]
 
@@ -82,11 +84,20 @@ def _read_disks(items: Fields, parts: Fields, is_real: bool) -> Disks:
     return Disks((_read_disk(*item) for item in items), solver)
 
 
+def _write_mpoly(f: MPoly) -> Fields:
+    return f.variables, tuple((row, hex(a)) for row, a in f.terms().items())
+
+
+def _read_mpoly(variables: Fields, terms: Fields) -> MPoly:
+    return MPoly({row: int(a, 16) for row, a in terms}, variables)
+
+
 _WRITERS: dict[type, tuple[str, Callable[[Any], Fields]]] = {
     Algebraic: ("algebraic", _write_algebraic),
     Disk: ("disk", _write_disk),
     Disks: ("disks", _write_disks),
     Fibre: ("fibre", _write_fibre),
+    MPoly: ("mpoly", _write_mpoly),
     Root: ("root", _write_root),
     Roots: ("roots", _write_roots),
 }
@@ -100,6 +111,7 @@ _READERS: dict[int, dict[str, Callable[..., object]]] = {
         "root": _read_root,
         "roots": _read_roots,
     },
+    2: {"mpoly": _read_mpoly},
 }
 
 
@@ -115,7 +127,8 @@ def _restore(version: int, kind: str, fields: Fields) -> object:
 
 def _reduce(result: object) -> tuple[Callable[..., Any], Fields]:
     kind, writer = _WRITERS[type(result)]
-    return _restore, (VERSION, kind, writer(result))
+    version = max(version for version, readers in _READERS.items() if kind in readers)
+    return _restore, (version, kind, writer(result))
 
 
 _restore.__module__ = "rootiso"

@@ -17,8 +17,6 @@ from ._options import Limits, call
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["Format", "ReadWarning", "Reading", "read"]
-
 declare(
     {
         "read_as": "ppnpipp",

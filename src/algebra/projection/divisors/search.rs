@@ -63,10 +63,13 @@ impl<T, P: Fn(Guess) -> Result<Option<T>>> Search<'_, P> {
     /// Starts from one prime. It gives up at the first sign that some prime or point was unlucky.
     fn attempt(&mut self, sample: &Sample, shape: &Shape) -> Result<Option<T>> {
         let (context, polys) = (self.context, self.polys);
-        if let Some(&Target::Cofactor(poly)) =
-            shape.targets().iter().find(|&&target| shape.width(target) == 1)
-        {
-            return (self.prove)(Guess::Cofactor(poly, polys[0].constant_like(Coefficient::ONE)));
+        // A cofactor of span 0 is 1 if it belongs to the anchor. The other may be any polynomial of span 0.
+        for &target in shape.targets().iter().filter(|&&target| shape.width(target) == 1) {
+            let Target::Cofactor(poly) = target else { continue };
+            let answer = (self.prove)(Guess::Cofactor(poly, polys[0].constant_like(Coefficient::ONE)))?;
+            if answer.is_some() || poly == shape.direction.anchor.0 {
+                return Ok(answer);
+            }
         }
         let highest = degrees(polys).into_iter().fold(0, u32::max);
         if highest as usize > DENSE_DEGREE_PER_TERM * self.terms {

@@ -1,3 +1,0 @@
-"""Polynomials in several variables, projection and factors."""
-
-__all__: list[str] = []
