@@ -10,7 +10,7 @@ use super::line::{self, Line};
 use super::merge::{self, Sources};
 use super::range::Range;
 use super::repeats::Repeats;
-use super::root::RootList;
+use super::root::{Root, RootList};
 use super::{anewdsc, classical, join, linear, pairs, piecewise, signs};
 use crate::control::{Context, Error, Method, Result};
 use crate::source::{Factor, Source};
@@ -49,7 +49,7 @@ pub struct Known {
 }
 
 /// Puts the roots of `source` that lie in `range` into `roots`, which is empty, in ascending order. Their
-/// closed intervals are disjoint, lie in the range, and do not hold 0.
+/// closed intervals are disjoint, lie in the range, and do not hold 0 unless it may be a root.
 ///
 /// Each root is a simple root of the source, or else the result lists the factors that the roots refer
 /// to. The constant term must not be known to be zero.
@@ -65,7 +65,8 @@ pub fn search(
         return merge::clip(context, source, 0, range, roots).map(|()| None);
     }
     let factors = search_further(context, source, range, known, roots)?;
-    debug_assert!(roots.iter().all(|root| root.span().map_or(true, |s| !s.lo.is_zero() && !s.hi.is_zero())));
+    let ends_at_zero = |root: &Root| root.span().is_ok_and(|span| span.lo.is_zero() || span.hi.is_zero());
+    debug_assert!(source.integers().is_none() || !roots.iter().any(ends_at_zero));
     Ok(factors)
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     fmpz content;
     fmpz_poly *factors;
     long *multiplicities, len, allocated;
-} fmpz_poly_factor;
+} factorisation;
 
 enum { ROUND_TO_NEAREST = 4 };
 /* The precision that is asked for when complex roots need only be isolated. */
@@ -31,9 +31,10 @@ void fmpz_poly_isolate_real_roots(fmpq *exact, long *n_exact, fmpz *numerators, 
                                   long *n_intervals, const fmpz_poly *);
 long arb_fmpz_poly_real_roots(arb *balls, const fmpz_poly *, int flags, long bits);
 void arb_fmpz_poly_complex_roots(arb *real_and_imaginary, const fmpz_poly *, int flags, long bits);
-void fmpz_poly_factor_init(fmpz_poly_factor *);
-void fmpz_poly_factor_squarefree(fmpz_poly_factor *, const fmpz_poly *);
-void fmpz_poly_factor_clear(fmpz_poly_factor *);
+void fmpz_poly_factor_init(factorisation *);
+void fmpz_poly_factor(factorisation *, const fmpz_poly *);
+void fmpz_poly_factor_squarefree(factorisation *, const fmpz_poly *);
+void fmpz_poly_factor_clear(factorisation *);
 double fmpz_get_d_2exp(long *exponent, const fmpz *);
 double fmpq_get_d(const fmpq *);
 double arf_get_d(const long *, int rounding);
@@ -49,10 +50,10 @@ struct problem {
 };
 
 static long bits;
-static enum { REAL, COMPLEX, SQUARE_FREE } job;
+static enum { REAL, COMPLEX, SQUARE_FREE, FACTOR } job;
 
 void solver_start(const struct settings *settings) {
-    job = job_among(settings, (const char *[]){"", "complex", "square-free", NULL});
+    job = job_among(settings, (const char *[]){"", "complex", "square-free", "factor", NULL});
     bits = (long)settings->bits;
 }
 
@@ -114,16 +115,16 @@ static void report_intervals(const struct problem *problem, long exact, long int
 }
 
 static size_t count_factors(const fmpz_poly *poly) {
-    fmpz_poly_factor factors;
+    factorisation factors;
     fmpz_poly_factor_init(&factors);
-    fmpz_poly_factor_squarefree(&factors, poly);
+    (job == FACTOR ? fmpz_poly_factor : fmpz_poly_factor_squarefree)(&factors, poly);
     size_t count = (size_t)factors.len;
     fmpz_poly_factor_clear(&factors);
     return count;
 }
 
 size_t solver_count(struct problem *problem) {
-    if (job == SQUARE_FREE)
+    if (job == SQUARE_FREE || job == FACTOR)
         return count_factors(&problem->poly);
     if (job == COMPLEX || bits)
         return count_balls(problem);

@@ -1,5 +1,6 @@
 /* PARI: ZX_Uspensky to isolate, and the function behind polrootsreal to refine. The job
- * "rationals" isolates, and finds the rational roots with the function behind nfroots. */
+ * "rationals" isolates, and finds the rational roots with the function behind nfroots. The job
+ * "factor" counts the irreducible factors. */
 #include "harness.h"
 
 #include <float.h>
@@ -14,10 +15,10 @@ struct problem {
 };
 
 static long bits;
-static enum { REAL, RATIONALS } job;
+static enum { REAL, RATIONALS, FACTOR } job;
 
 void solver_start(const struct settings *settings) {
-    job = job_among(settings, (const char *[]){"", "rationals", NULL});
+    job = job_among(settings, (const char *[]){"", "rationals", "factor", NULL});
     bits = (long)settings->bits;
     pari_init_opts(1 << 20, 0, INIT_JMPm | INIT_DFTm | INIT_noIMTm);
     paristack_setsize(STACK_BYTES, MOST_STACK_BYTES);
@@ -44,6 +45,8 @@ static double to_double(GEN x) {
 
 size_t solver_count(struct problem *problem) {
     pari_sp top = avma;
+    if (job == FACTOR)
+        return (size_t)gc_long(top, nbrows(ZX_factor(problem->poly)));
     GEN values = bits ? realroots(problem->poly, NULL, nbits2prec(bits)) : NULL;
     long count = values ? lg(values) - 1 : itos(ZX_Uspensky(problem->poly, NULL, COUNT_ROOTS, 0));
     if (job == RATIONALS)

@@ -1,5 +1,6 @@
 /* rootiso on integer polynomials: the whole call, with its result counted and freed. The job
- * "doubles" also takes every root's double, and "rationals" asks for the rational roots exactly. */
+ * "doubles" also takes every root's double, and "rationals" asks for the rational roots exactly. The job
+ * "factor" counts the irreducible factors. */
 #include "options.h"
 #include "vector.h"
 
@@ -8,11 +9,11 @@ struct problem {
     double *values;
 };
 
-static enum { ISOLATE, DOUBLES, RATIONALS } job;
+static enum { ISOLATE, DOUBLES, RATIONALS, FACTOR } job;
 static rootiso_options *options;
 
 void solver_start(const struct settings *settings) {
-    job = job_among(settings, (const char *[]){"", "doubles", "rationals", NULL});
+    job = job_among(settings, (const char *[]){"", "doubles", "rationals", "factor", NULL});
     options = options_from(settings);
     check(rootiso_options_set_exact_rationals(options, job == RATIONALS));
 }
@@ -38,7 +39,17 @@ static void report_job(const rootiso_roots *roots, const double *values) {
     mpq_clears(lo, hi, NULL);
 }
 
+static size_t count_factors(struct vector poly) {
+    rootiso_factors *factors;
+    check(rootiso_factor(&factors, poly.entries, poly.len, options));
+    size_t count = rootiso_factors_len(factors);
+    rootiso_factors_free(factors);
+    return count;
+}
+
 size_t solver_count(struct problem *problem) {
+    if (job == FACTOR)
+        return count_factors(problem->poly);
     rootiso_roots *roots;
     check(rootiso_isolate(&roots, problem->poly.entries, problem->poly.len, options));
     size_t count = rootiso_roots_len(roots);

@@ -8,6 +8,7 @@ from pathlib import Path
 from . import (
     PROJECT,
     RaceError,
+    algebra,
     cases,
     command,
     corpus,
@@ -35,8 +36,9 @@ METHODS = [
     "norm",
     "aberth",
 ]
-# At their degrees, p(3x + 1) takes from hundreds of megabytes to hundreds of gigabytes.
-NEVER_SHIFTED = ("growth", "planted", "complex-growth")
+# Exact algebra has inputs of its own. At the degrees of the others, p(3x + 1) takes from
+# hundreds of megabytes to hundreds of gigabytes.
+NEVER_SHIFTED = ("growth", "planted", "complex-growth", "projection", "factor")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -66,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         help=f"one rootiso column for each of {', '.join(METHODS)}; ratios are the first's",
     )
     add("--corpus", type=Path, help="race on the real .pol files of this folder instead")
+    add("--calls", type=Path, help="race on the projection calls recorded in this file instead")
     add("--seed", type=int, default=1, help="for the random families (default: 1)")
     add("--shift", action="store_true", help="solve p(3x + 1) instead of p")
     add("--bits", type=int, help="for a table with a column of bits, instead of the case's own")
@@ -93,7 +96,7 @@ def _choose(arguments: argparse.Namespace) -> dict[str, list[cases.Case]]:
     for table in list(chosen):
         if arguments.shift and table in NEVER_SHIFTED:
             if arguments.cases or arguments.table:
-                raise RaceError(f"the inputs of the table {table} are too large for --shift")
+                raise RaceError(f"the inputs of the table {table} cannot take --shift")
             del chosen[table]
         if arguments.job and table == "hard":
             chosen[table] = list(dict.fromkeys(_with_job(c, arguments.job) for c in chosen[table]))
@@ -139,7 +142,11 @@ def _run(words: list[str]) -> int:
     if arguments.corpus:
         corpus.run(race, arguments.corpus)
         report.print_notes(race)
-    for table, chosen in ({} if arguments.corpus else _choose(arguments)).items():
+    if arguments.calls:
+        algebra.recorded(race, arguments.calls)
+        report.print_notes(race)
+    named = {} if arguments.corpus or arguments.calls else _choose(arguments)
+    for table, chosen in named.items():
         # A table that cannot be run must not cost the others, which may have taken minutes.
         try:
             install.rootiso(tables.program(table), race.settings.library)

@@ -162,6 +162,27 @@ COMPLEX = [
         ("pairs-400-64", 30, 0),
     ]
 ]
+PROJECTION = [
+    Case("resultant-2-10"),
+    Case("resultant-2-20", 30),
+    Case("resultant-3-5"),
+    Case("resultant-3-8", 10),
+    Case("resultant-4-4", 1),
+    *(
+        Case(f"{family}-{variables}-{degree}", 1)
+        for family in ("gcd", "squarefree")
+        for variables, degree in [(2, 3), (2, 20), (3, 8), (5, 3), (8, 2)]
+    ),
+    *(
+        Case(f"{family}-{variables}-{terms}", 1)
+        for family in ("sparsegcd", "sparsesquarefree")
+        for variables, terms in [(2, 5), (4, 20), (8, 5), (8, 40)]
+    ),
+]
+FACTOR = [
+    *(Case(name, 1) for name in ("product-10-40", "swinnerton-7", "unity-1260")),
+    *(Case(name) for name in ("product-3-5", "product-1-200", "swinnerton-5", "unity-60")),
+]
 PAPER = [
     Case(f"{family}-{n}-{m}")
     for family in extension.FAMILIES
@@ -181,11 +202,13 @@ TABLES = {
     "complex": COMPLEX,
     "complex-growth": [Case(f"random-{10**power}-32") for power in (3, 4, 5, 6)],
     "hard": HARD,
+    "projection": PROJECTION,
+    "factor": FACTOR,
     "paper": PAPER,
 }
 
 # The tables in which a case is looked for when none is named.
-SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard"]
+SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard", "projection", "factor"]
 
 # What ten times the degree may cost, at most.
 TIME_GROWTH = 15
@@ -202,6 +225,9 @@ def _is_valid(table: str, name: str) -> bool:
         return False
     if not all(size.isdecimal() and int(size) > 0 for size in sizes):
         return False
+    if table in ("projection", "factor"):
+        shapes = {(listed.family, len(listed.sizes)) for listed in TABLES[table]}
+        return (family, len(sizes)) in shapes and not case.changes
     if table in ("extension", "paper"):
         return family in extension.FAMILIES and len(sizes) == 2 and not case.changes
     if table == "hard" and family in (*curves.FAMILIES, "gaussian"):

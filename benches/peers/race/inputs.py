@@ -79,7 +79,7 @@ def kept_in(folder: Path) -> Iterator[None]:
         _folders.pop()
 
 
-def _cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
+def cached(name: str, problems: Callable[[], Iterable[list[Line]]]) -> Input:
     path = _folders[-1] / f"{name}.txt"
     if not path.exists():
         if len(_folders) == 1:
@@ -126,7 +126,7 @@ def _generate(case: Case, seed: int, most: int | None) -> list[Poly]:
 
 
 def of_polys(name: str, polys: Callable[[], Iterable[Poly]]) -> Input:
-    return _cached(name, lambda: ([poly.coeffs()] for poly in polys()))
+    return cached(name, lambda: ([poly.coeffs()] for poly in polys()))
 
 
 def integer(case: Case, seed: int, shift: bool, most: int | None = None) -> Input:
@@ -181,10 +181,10 @@ def _fibre_lines(curve: polynomials.Curve) -> list[Line]:
 def for_job(case: Case, seed: int, shift: bool = False, most: int | None = None) -> Input:
     """The input of the case's job. For the job "alpha", it is that of the peers."""
     if case.job == "gaussian":
-        return _cached(f"{case.name}.seed{seed}", lambda: [_gaussian_lines(case, seed)])
+        return cached(f"{case.name}.seed{seed}", lambda: [_gaussian_lines(case, seed)])
     if case.job == "fibres":
         name = f"curve-{case.name}.seed{seed}" + f".most{most}" * bool(most)
-        return _cached(name, lambda: map(_fibre_lines, _curves(case, seed, most or 1)))
+        return cached(name, lambda: map(_fibre_lines, _curves(case, seed, most or 1)))
     return integer(case, seed, shift, most)
 
 
@@ -214,7 +214,7 @@ def _extension_lines(problem: extension.Problem) -> list[Line]:
 
 
 def scaled_by_alpha(source: Input) -> Input:
-    whole = _cached(
+    whole = cached(
         f"alpha-{source.path.stem}.scaled{source.batch}",
         lambda: (_extension_lines(extension.scaled_by_alpha(p)) for p in read(source)),
     )
@@ -222,7 +222,7 @@ def scaled_by_alpha(source: Input) -> Input:
 
 
 def exact_extension(case: Case, seed: int, shift: bool) -> Input:
-    return _cached(
+    return cached(
         _extension_name(case, seed, shift),
         lambda: map(_extension_lines, _extension_problems(case, seed, shift)),
     )

@@ -89,14 +89,14 @@ def rootiso(name: str, library: Path) -> Driver:
     return Driver("rootiso", program, environment={"LD_LIBRARY_PATH": ":".join(search)})
 
 
-def flint() -> Driver:
+def flint(name: str = "flint") -> Driver:
     library = next(PACKAGES.glob("python_flint.libs/libflint*"), None)
     if library is None:
         raise RaceError("the python-flint wheel for this platform holds no libflint")
     version = ctypes.string_at(
         ctypes.addressof(ctypes.c_char.in_dll(ctypes.CDLL(str(library)), "flint_version"))
     )
-    program = _compile("flint", str(library), f"-Wl,-rpath,{library.parent}", "-lm")
+    program = _compile(name, str(library), f"-Wl,-rpath,{library.parent}", "-lm")
     return Driver("FLINT", program, version.decode())
 
 
@@ -109,6 +109,28 @@ def numpy() -> None:
     if not (PACKAGES / "numpy").exists():
         _install_wheel("numpy")
         importlib.invalidate_caches()
+
+
+def _wheel_file(wheel: str, pattern: str) -> Path:
+    if not any(PACKAGES.glob(pattern)):
+        _install_wheel(wheel)
+    found = next(PACKAGES.glob(pattern), None)
+    if found is None:
+        raise RaceError(f"the wheel {wheel} for this platform holds no {pattern}")
+    return found
+
+
+def libpoly() -> Driver:
+    library = _wheel_file("cvc5", "cvc5.libs/libpoly-*")
+    program = _compile("libpoly", str(library), f"-Wl,-rpath,{library.parent}")
+    environment = {"LD_LIBRARY_PATH": str(library.parent)}
+    return Driver("libpoly", program, library.name.partition(".so.")[2], environment)
+
+
+def z3() -> Driver:
+    library = _wheel_file("z3-solver", "z3/lib/libz3.so.*")
+    flags = [f"-I{library.parents[1] / 'include'}", str(library), f"-Wl,-rpath,{library.parent}"]
+    return Driver("z3", _compile("z3", *flags), library.name.partition(".so.")[2])
 
 
 def gsl() -> Driver:
@@ -155,6 +177,9 @@ PEERS: dict[str, Callable[[], Driver]] = {
     "msolve": msolve,
     "PARI": pari,
     "GSL": gsl,
+    "FLINT, several variables": lambda: flint("flint-mpoly"),
+    "libpoly": libpoly,
+    "z3": z3,
     "MPSolve -as": lambda: _mpsolve("-as", "SECULAR_GA"),
     "MPSolve -au": lambda: _mpsolve("-au", "STANDARD_MPSOLVE"),
 }

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from math import log10
 
-from . import array, families, inputs, install, report, trial
+from . import algebra, array, families, inputs, install, report, trial
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
 from .contest import AVX2, REFEREES, Race
 from .inputs import Input
@@ -280,6 +280,8 @@ RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
     runner.__name__: runner
     for runner in (real, degenerate, digits, refine, extension, growth, planted, hard, paper)
 }
+RUNNERS["projection"] = algebra.projection
+RUNNERS["factor"] = algebra.factor
 RUNNERS["array"] = array.table
 RUNNERS["complex"] = complex_roots
 RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")
@@ -289,4 +291,6 @@ def program(table: str) -> str:
     """The driver of rootiso that the table needs."""
     if table in ("complex", "complex-growth"):
         return "rootiso-complex"
+    if table == "projection":
+        return "rootiso-mpoly"
     return "rootiso-extension" if table in ("extension", "paper") else "rootiso"

@@ -60,6 +60,8 @@ class ComplexProblem(NamedTuple):
         return re, im, size
 
     def solve(self, options: Handle) -> Handle:
+        if self.parts.formula:
+            return create("disks", c.reading_isolate_complex, self.parts.formula, options)
         return create("disks", c.isolate_complex, *self.integers(options), options)
 
 
@@ -174,7 +176,7 @@ def isolate_complex(polynomial: _input.Polynomial, **options: Unpack[Options]) -
 
     A coefficient may also be complex, or a tuple of its real and imaginary parts.
     """
-    problem = ComplexProblem(*_input.gaussian(polynomial))
+    problem = ComplexProblem(*_input.gaussian(polynomial, options))
     with call(options, Options) as native:
         handle = problem.solve(native)
     return Disks(_read(handle), ComplexSolver(problem, handle))

@@ -17,6 +17,7 @@ from ._errors import InvalidArgumentError, LimitError
 from ._mpoly import MPoly
 from ._numbers import integers_at, is_flint, is_loaded
 from ._options import Limits
+from ._terms import symbols_of
 from ._text import Reading, ReadWarning, read, warn
 
 
@@ -74,7 +75,7 @@ def variable(value: Any) -> str | None:
     if isinstance(value, Reading):
         return value.variable
     if _is_sympy(value):
-        symbols = value.gens if is_loaded(value, "sympy", "Poly") else value.free_symbols
+        symbols = value.gens if is_loaded(value, "sympy", "Poly") else symbols_of(value)
         return str(next(iter(symbols))) if len(symbols) == 1 else None
     return None
 
@@ -86,7 +87,7 @@ def _sympy_poly(value: Any, count: int, generators: Iterable[Any] = ()) -> Any:
         # Beside a Float, SymPy would round every rational coefficient to a Float too.
         exact = value.xreplace({x: sympy.Rational(x) for x in value.atoms(sympy.Float)})
         try:
-            value = sympy.Poly(exact, *(generators or value.free_symbols or [sympy.Dummy()]))
+            value = sympy.Poly(exact, *(generators or symbols_of(value) or [sympy.Dummy()]))
         except sympy.PolynomialError as error:
             raise InvalidArgumentError(f"the expression is not a polynomial: {error}") from None
     if len(value.gens) != count:
@@ -113,8 +114,8 @@ def _sympy_terms(value: Any, alpha: str | None) -> list[tuple[tuple[int, int], A
             raise InvalidArgumentError("name the variables: pass sympy.Poly(expression, y, alpha)")
         if isinstance(value, sympy.Poly):
             value = _sympy_poly(value, 1).as_expr()
-        named = [x for x in value.free_symbols if str(x) == alpha]
-        others = sorted(value.free_symbols - set(named), key=str)
+        named = [x for x in symbols_of(value) if str(x) == alpha]
+        others = [x for x in symbols_of(value) if x not in named]
         generators = [*(others or [sympy.Dummy()]), *(named or [sympy.Dummy(alpha)])]
         return list(_sympy_poly(value, 2, generators).terms())
     first, second = map(str, value.gens)

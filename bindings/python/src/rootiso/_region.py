@@ -34,7 +34,7 @@ class RegionCount(NamedTuple):
 
 
 def _count(polynomial: _input.Polynomial, region: Handle, limits: Limits) -> RegionCount:
-    problem = ComplexProblem(*_input.gaussian(polynomial))
+    problem = ComplexProblem(*_input.gaussian(polynomial, limits))
     counts = [c_size_t() for _ in RegionCount._fields]
     with call(limits) as options:
         c.count_in_region(*map(byref, counts), *problem.integers(options), region, options)

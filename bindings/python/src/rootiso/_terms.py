@@ -66,13 +66,21 @@ def _checked(names: tuple[str, ...], terms: Iterable[tuple[Any, Any]]) -> Terms:
     return found
 
 
+def symbols_of(value: Any) -> list[Any]:
+    """The variables of a SymPy expression, in order. In x[1], the base x is none of them."""
+    sympy = sys.modules["sympy"]
+    indexed = {x: sympy.Dummy() for x in value.atoms(sympy.Indexed)}
+    plain = value.xreplace(indexed).free_symbols - set(indexed.values())
+    return sorted([*plain, *indexed], key=lambda symbol: alphabetical(str(symbol)))
+
+
 def _is_natural(power: Any) -> bool:
     return bool((isinstance(power, int) or power.is_Integer) and power >= 0)
 
 
 def _from_expression(value: Any) -> Terms:
     """A Poly of SymPy's is dense, so an expression is taken apart without one."""
-    symbols = sorted(value.free_symbols, key=lambda symbol: alphabetical(str(symbol)))
+    symbols = symbols_of(value)
     terms = []
     for term in sys.modules["sympy"].Add.make_args(value.expand()):
         coefficient, monomial = term.as_coeff_Mul()
