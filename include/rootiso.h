@@ -1255,8 +1255,8 @@ rootiso_status rootiso_options_set_exact_rationals(rootiso_options *options, int
 rootiso_status rootiso_options_set_timeout_ms(rootiso_options *options, uint64_t milliseconds);
 
 /**
- * Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`, or more than a quarter
- * of what the process's resource limits leave. 0 restores the default of 4 GiB.
+ * Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`. 0 restores the default of
+ * 4 GiB. Whatever this is, a call also ends so before it outgrows the limits of the process or its container.
  */
 rootiso_status rootiso_options_set_memory_limit(rootiso_options *options, uint64_t bytes);
 

@@ -175,8 +175,8 @@ pub unsafe extern "C" fn rootiso_options_set_timeout_ms(
     unsafe { set(options, |options| Ok(options.set_timeout(timeout))) }
 }
 
-/// Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`, or more than a quarter
-/// of what the process's resource limits leave. 0 restores the default of 4 GiB.
+/// Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`. 0 restores the default of
+/// 4 GiB. Whatever this is, a call also ends so before it outgrows the limits of the process or its container.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_options_set_memory_limit(
     options: *mut rootiso_options,
