@@ -6,7 +6,7 @@ use super::polynomial::Polynomial;
 use super::search::{Outcome, search, search_directly};
 use super::solution::{Factor, Factors, Root, Solution};
 use super::{powers, shifted};
-use crate::algebra::clear_denominators;
+use crate::algebra::{clear_denominators, gcd_cost};
 use crate::arith::scratch::{footprint, gather};
 use crate::arith::{Dyadic, euclid, magnitude};
 use crate::control::{Context, Error, Method, Precision, Result, limits};
@@ -18,6 +18,8 @@ use std::sync::Arc;
 const MOST_CHANGES: usize = 6;
 /// Up to this degree, doubles are tried before any change of variable, unless a precision is asked for.
 const DIRECT_DEGREE: usize = 40;
+/// The most nanoseconds for which the gcd follows the first failure of doubles (squares-3-64).
+const EARLY_GCD_COST: usize = 4000;
 /// Nanoseconds to turn one double into an integer.
 const CONVERSION_COST: usize = 100;
 /// The bytes that a short k-th root takes while it is being made.
@@ -127,6 +129,15 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
         let may_change = changes > 0 && context.options().method == Method::Auto;
         let is_direct = may_change && f.degree() <= DIRECT_DEGREE && context.options().precision.is_none();
         let direct = if is_direct { search_directly(context, &f)? } else { None };
+        let may_repeat = is_whole && !(is_direct && direct.is_none() && has_cheap_gcd(&f));
+        if is_whole
+            && !may_repeat
+            && let Some(found) = f.repeated_factors(context)?
+        {
+            pending.extend(found);
+            factors.whole = Some(f);
+            continue;
+        }
         let changed =
             if may_change && direct.is_none() { change_variable(context, &f, changes)? } else { None };
         if let Some((factor, found)) = changed {
@@ -138,7 +149,7 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
             roots.extend(found.into_iter().map(own));
             factors.list.push(factor);
         } else {
-            match direct.map_or_else(|| search(context, &f, is_whole), |disks| Ok(Outcome::Disks(disks)))? {
+            match direct.map_or_else(|| search(context, &f, may_repeat), |disks| Ok(Outcome::Disks(disks)))? {
                 Outcome::Factors(found) => pending.extend(found),
                 Outcome::Disks(disks) => {
                     context.make_room((size_of::<Root>() * (roots.len() + disks.len())) as u64)?;
@@ -159,6 +170,12 @@ fn solve(context: &Context, f: Polynomial, zeros: usize, changes: usize) -> Resu
         solution.separate(context)?;
     }
     Ok(solution)
+}
+
+/// Where doubles fail at low degree, a repeated root is the likeliest cause, and a cheap gcd comes next.
+fn has_cheap_gcd(f: &Polynomial) -> bool {
+    let limbs = |g: &[Integer]| g.iter().map(|a| a.as_limbs().len()).sum();
+    matches!(f.integers(), Some([real]) if gcd_cost(f.degree(), limbs(real)) <= EARLY_GCD_COST)
 }
 
 /// Solves `f` in another variable, if it has structure that makes that easier. The disks hold distinct

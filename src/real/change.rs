@@ -52,11 +52,14 @@ impl Change {
         let change = |variable: Variable, source, zeros| {
             Ok(Some(Change { source, range: variable.image_of(context, range)?, variable, zeros }))
         };
-        let stride = structure::stride((0..=source.degree()).map(|k| {
-            let mut estimate = [Estimate::ZERO];
-            source.estimates(k, &mut estimate);
-            estimate[0].is_zero()
-        }));
+        let stride = match source.integers() {
+            Some(f) => structure::stride(f.iter().map(|a| a.cmp0().is_eq())),
+            None => structure::stride((0..=source.degree()).map(|k| {
+                let mut estimate = [Estimate::ZERO];
+                source.estimates(k, &mut estimate);
+                estimate[0].is_zero()
+            })),
+        };
         if stride > 1
             && let Some(deflated) = source.deflated(context, stride)?
         {

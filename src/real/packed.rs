@@ -2,6 +2,7 @@
 
 use crate::arith::scratch;
 use crate::control::{Context, Result};
+use crate::source::structure;
 use rug::Integer;
 use rug::integer::Order;
 use smallvec::SmallVec;
@@ -11,6 +12,9 @@ const RUN: usize = 1 << 13;
 
 /// The nanoseconds that it takes to copy a coefficient.
 const COPY_COST: usize = 10;
+
+/// A longer polynomial in `x^k` is kept without the zeros between its terms (random-20-32@1000).
+const DEFLATED_LEN: usize = 256;
 
 /// Each coefficient is a header, twice its limb count plus its sign bit, and then its limbs.
 type Words = SmallVec<[u64; 12]>;
@@ -23,21 +27,34 @@ pub struct Packed {
     /// The runs after the first.
     later: Box<[Words]>,
     len: usize,
+    stride: usize,
 }
 
 impl Packed {
     #[inline]
     pub fn new(context: &Context, coefficients: &[Integer]) -> Result<Packed> {
         let len = coefficients.len();
+        if len > DEFLATED_LEN
+            && let stride @ 2.. = structure::stride(coefficients.iter().map(|a| a.cmp0().is_eq()))
+        {
+            let kept = scratch::gather(context, coefficients.iter().step_by(stride).cloned())?;
+            return Ok(Packed { stride, ..Packed::new(context, &kept)? });
+        }
         if len <= RUN {
-            return Ok(Packed { first: pack(coefficients), later: Box::default(), len });
+            return Ok(Packed { first: pack(coefficients), later: Box::default(), len, stride: 1 });
         }
         let pack_run = |context: &Context, run| context.spend(COPY_COST * RUN).map(|()| pack(run));
         let later = context.map(coefficients.chunks(RUN), COPY_COST * len, pack_run)?.into();
-        Ok(Packed { first: Words::new(), later, len })
+        Ok(Packed { first: Words::new(), later, len, stride: 1 })
     }
 
-    /// The number of coefficients.
+    /// The k for which the polynomial is `p(x^k)`, where [`terms`](Packed::terms) gives p.
+    #[inline]
+    pub fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// The number of terms.
     #[inline]
     pub fn len(&self) -> usize {
         self.len
@@ -58,10 +75,12 @@ impl Packed {
         })
     }
 
+    /// All the coefficients of the polynomial.
     pub fn unpack(&self) -> impl Iterator<Item = Integer> {
-        self.terms().map(|(negative, limbs)| {
+        self.terms().enumerate().flat_map(|(k, (negative, limbs))| {
             let size = Integer::from_digits(limbs, Order::Lsf);
-            if negative { -size } else { size }
+            let zeros = std::iter::repeat_n(Integer::new(), if k == 0 { 0 } else { self.stride - 1 });
+            zeros.chain([if negative { -size } else { size }])
         })
     }
 }

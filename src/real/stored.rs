@@ -52,7 +52,10 @@ pub struct Stored<'a> {
 impl Stored<'_> {
     fn unpack(&self, context: &Context) -> Result<Arc<dyn Source>> {
         let Factors::One(packed) = self.factors else { return Ok(self.factors.source(self.index)) };
-        context.make_room(packed.terms().map(|(_, limbs)| 64 + 8 * limbs.len() as u64).sum())?;
+        context.make_room(
+            packed.terms().map(|(_, limbs)| 48 + 16 * packed.stride() + 8 * limbs.len()).sum::<usize>()
+                as u64,
+        )?;
         let counted = packed.unpack().map(|a| context.spend(UNPACK_COST + a.as_limbs().len()).map(|()| a));
         Ok(Arc::new(Integers::new(counted.collect::<Result<Vec<_>>>()?)))
     }
@@ -61,7 +64,10 @@ impl Stored<'_> {
 impl Polynomial for Stored<'_> {
     fn read<'a>(&'a self, context: &Context, bits: Option<i64>, terms: &mut Terms<'a>) -> Result<()> {
         match self.factors {
-            Factors::One(packed) => terms.read(context, packed.len(), packed.terms()),
+            Factors::One(packed) => {
+                terms.stride = packed.stride();
+                terms.read(context, packed.len(), packed.terms())
+            }
             Factors::Several(sources) => match sources[self.index].integers() {
                 Some(f) => {
                     terms.read(context, f.len(), f.iter().map(|a| (a.cmp0().is_lt(), scratch::limbs(a))))

@@ -3,10 +3,12 @@
 //!
 //! Nothing here decides anything about a root. A wrong guess costs time and no more.
 
+use super::{Function, Integers};
 use crate::algebra::{horner, shift, without_long_content};
-use crate::arith::{Dyadic, Estimate, Slope, ceil_log2, magnitude, multiplication_cost};
+use crate::arith::{Dyadic, Estimate, Slope, ceil_log2, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Result};
 use rug::{Integer, Rational};
+use std::borrow::Cow;
 
 /// The sum of the roots must be this many times their geometric mean, or half the degree times. In a
 /// random polynomial the two are about equal.
@@ -17,6 +19,12 @@ const TOLERANCE_BITS: i64 = 3;
 const CANDIDATES: usize = 3;
 /// If this many bits for each degree cancel at a centre, the roots are much nearer to it than to 0.
 const CROWDED_BITS: i64 = 4;
+/// The bits of the leading coefficient that the search for a centre reads, beyond those that its denominator needs.
+const SPARE_BITS: i64 = 128;
+/// Up to this many bits in a coefficient, exact values cost no more than approximate ones (shifted-100-32).
+const SHORT_BITS: i64 = 1024;
+/// The bits of cancellation that the first approximate value can measure.
+const FIRST_DEPTH: i64 = 32;
 
 /// The largest k for which this is a polynomial in `x^k`. It is 1 for a constant.
 #[inline]
@@ -62,7 +70,8 @@ pub fn recentre_unless(
     if f.len() <= 3 || !is_lopsided(f) || is_needless(0)? {
         return Ok(None);
     }
-    search_centre(context, without_long_content(context, f)?.as_deref().unwrap_or(f), &is_needless)
+    let (centres, is_symmetric) = centres(context, f)?;
+    try_centres(context, f, centres, is_symmetric, &is_needless)
 }
 
 /// A test in constant time that most roots lie on one side of 0.
@@ -80,34 +89,92 @@ fn is_lopsided(f: &[Integer]) -> bool {
         && sum_over_mean.exp2() >= LOPSIDED.min(n as f64 / 2.0)
 }
 
-fn search_centre(
-    context: &Context,
-    f: &[Integer],
-    is_needless: &dyn Fn(usize) -> Result<bool>,
-) -> Result<Option<Recentred>> {
+/// The short fractions near the mean of the roots, and whether the roots look symmetric about that.
+fn centres(context: &Context, f: &[Integer]) -> Result<(Vec<Rational>, bool)> {
     let (n, height) = (f.len() as i64 - 1, shift::height(f));
-    shift::reserve_growth(context, &f[f.len() - 4..], 2 * height, 2)?;
-    context.spend(12 * multiplication_cost(height, height))?;
-    let [a3, a2, a1, a0] = f.last_chunk().expect("the degree is at least 3");
-    // The mean of the roots is -a1 / (n a0). Their second and third moments about it are multiples of these.
-    let (square, product) = (Integer::from(a1.square_ref()), Integer::from(a0 * a2));
-    let variance = Integer::from(&square * (n - 1)) - Integer::from(&product * (2 * n));
-    let skew = (square * (n - 1) - product * (3 * n)) * a1 * (n - 2) + a0.clone().square() * a3 * (3 * n * n);
     // A denominator is too long if its powers would be much longer than the coefficients.
     let longest = 2 * height / n + 8;
-    let tolerance = match skew == 0 {
+    let top: &[Integer; 4] = f.last_chunk().expect("the degree is at least 3");
+    shift::reserve_growth(context, top, 2 * height, 2)?;
+    // Only exact symmetry needs all the bits, and a residue rules that out.
+    let dropped = magnitude(&top[3]) - 2 * longest - SPARE_BITS;
+    let residues = || top.each_ref().map(|a| Integer::from(a.mod_u(u32::MAX - 4)));
+    let is_cut = dropped > SPARE_BITS && !moments(&residues(), n)[1].is_divisible_u(u32::MAX - 4);
+    let top =
+        if is_cut { Cow::Owned(top.each_ref().map(|a| shifted(a, -dropped))) } else { Cow::Borrowed(top) };
+    let bits = shift::height(&*top);
+    context.spend(12 * multiplication_cost(bits, bits))?;
+    let [variance, skew] = moments(&top, n);
+    let is_symmetric = skew == 0 && !is_cut;
+    let tolerance = match is_symmetric {
         true => i64::MIN,
         false => (magnitude(&variance) - ceil_log2(n as usize)) / 2 + TOLERANCE_BITS,
     };
+    let mean = [-top[2].clone(), top[3].clone() * n];
+    Ok((near_fractions(context, mean, tolerance, longest)?, is_symmetric))
+}
+
+/// Multiples of the second and the third moment of the n roots about their mean, which is `-a1 / (n a0)`.
+fn moments([a3, a2, a1, a0]: &[Integer; 4], n: i64) -> [Integer; 2] {
+    let (square, product) = (Integer::from(a1.square_ref()), Integer::from(a0 * a2));
+    let variance = Integer::from(&square * (n - 1)) - Integer::from(&product * (2 * n));
+    let skew = (square * (n - 1) - product * (3 * n)) * a1 * (n - 2) + a0.clone().square() * a3 * (3 * n * n);
+    [variance, skew]
+}
+
+/// Whether about `bits` bits of the terms of `f` cancel at `centre`. Where fewer do, a short value shows it.
+fn cancels(context: &Context, f: &[Integer], centre: &Rational, bits: i64) -> Result<bool> {
+    let source = Integers::new(f);
+    let estimates = Function::estimates_of(&source);
+    let (f, mut depth) = (Function::new(&source, &estimates), FIRST_DEPTH.min(bits));
+    let size = magnitude(centre.numer()) - magnitude(centre.denom());
+    loop {
+        let grid = size - depth - 2 * ceil_log2(estimates.len()) - 8;
+        let x = Dyadic::floor_of_ratio(centre.numer(), centre.denom(), grid);
+        if f.value(context, &x, Slope::of(&x).largest_term(&estimates) - depth)?.sign().is_some() {
+            return Ok(false);
+        } else if depth == bits {
+            return Ok(true);
+        }
+        depth = bits.min(4 * depth);
+    }
+}
+
+fn try_centres(
+    context: &Context,
+    f: &[Integer],
+    mut centres: Vec<Rational>,
+    is_symmetric: bool,
+    is_needless: &dyn Fn(usize) -> Result<bool>,
+) -> Result<Option<Recentred>> {
+    let (n, height) = (f.len() as i64 - 1, shift::height(f));
+    centres.retain(|centre| *centre != 0);
+    // A substitution leaves at least n/4 bits to cancel, and its denominator divides the leading coefficient.
+    while let Some(centre) = centres.first().filter(|_| height > SHORT_BITS && !is_symmetric) {
+        let q = centre.denom();
+        context.spend(2 * multiplication_cost(height, magnitude(q)))?;
+        let may_be_substitution = f[f.len() - 2..].iter().all(|a| a.is_divisible(q));
+        if cancels(context, f, centre, if may_be_substitution { n / 4 } else { CROWDED_BITS * n })? {
+            break;
+        }
+        centres.remove(0);
+    }
+    if centres.is_empty() {
+        return Ok(None);
+    }
+    let shorter = without_long_content(context, f)?;
+    let f = shorter.as_deref().unwrap_or(f);
+    let height = if shorter.is_some() { shift::height(f) } else { height };
     let mut crowded = None;
-    for centre in near_fractions(context, [-a1.clone(), a0.clone() * n], tolerance, longest)? {
+    for centre in centres {
         let divided = divided_by_powers(context, f, centre.denom())?;
         let is_substitution = divided.is_some();
-        if centre == 0 || (!is_substitution && crowded.is_some()) {
+        if !is_substitution && crowded.is_some() {
             continue;
         }
         let shift_cost = f.len().pow(2).saturating_mul(1 + height as usize / 256);
-        if !is_substitution && skew != 0 && is_needless(shift_cost)? {
+        // Every integer centre passes for a substitution.
+        if !is_symmetric && (!is_substitution || *centre.denom() == 1) && is_needless(shift_cost)? {
             return Ok(None);
         }
         // The same polynomial in the variable q x, whose centre is the integer p.
@@ -115,7 +182,7 @@ fn search_centre(
             Some(divided) => divided,
             None => shift::substitute(context, f, [&Integer::ZERO, &Integer::from(1), centre.denom()])?,
         };
-        if skew == 0 {
+        if is_symmetric {
             return moved(context, centre, &scaled);
         }
         let point = Dyadic::new(centre.numer().clone(), 0);

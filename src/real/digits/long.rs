@@ -6,7 +6,7 @@ use super::general::{self, Progress, missing_bits, straddles_zero, width_exponen
 use super::secant::{self, Stretch};
 use super::table::{LEAST_LIMBS, Table};
 use super::terms::{Polynomial, Terms};
-use crate::arith::{NO_MAGNITUDE, Slope, ceil_log2, euclid, magnitude};
+use crate::arith::{NO_MAGNITUDE, Round, Slope, ceil_log2, euclid, magnitude};
 use crate::control::{Context, Precision, Result};
 use crate::real::root::{Root, Span};
 use rug::Rational;
@@ -23,6 +23,8 @@ const BOLD_GAIN: i64 = 32;
 const CAUTION_BITS: i64 = 6;
 /// A fraction is tested as the root if its two parts together are this many bits shorter than chance allows.
 const SURPRISE_BITS: i64 = 6;
+/// A product this near to an integer is taken as a sign of a rational root (bernoulli-3 to 256 bits).
+const NEAR_INTEGER: f64 = 1.0 / 4096.0;
 
 /// What the short stages know of a root.
 #[derive(Clone, Copy)]
@@ -58,7 +60,9 @@ pub fn refine(
     }
     let known = span.lo.magnitude().min(span.hi.magnitude()) - width;
     let is_long = known + missing > SECANT_BITS;
-    if is_long && let Some(x) = obvious_fraction(context, f, root, &span)? {
+    if (is_long || is_near_fraction(terms, root))
+        && let Some(x) = obvious_fraction(context, f, root, &span)?
+    {
         root.set_exact(x);
         return Ok(());
     }
@@ -79,6 +83,16 @@ pub fn refine(
         }
     }
     general::refine(context, f.function(context)?, root, precision, progress)
+}
+
+/// A rational root times the leading coefficient is an integer. If both are short, doubles can see that.
+fn is_near_fraction(terms: &Terms, root: &Root) -> bool {
+    let (Some(Bracket { lo, hi, .. }), Some(&[lead])) = (Bracket::around(root), terms.list.last().map(|term| term.limbs))
+    else {
+        return false;
+    };
+    let [lo, hi] = [lo.to_f64(Round::Down), hi.to_f64(Round::Up)].map(|end| end * lead as f64);
+    hi - lo < NEAR_INTEGER && (hi + NEAR_INTEGER).fract() < 3.0 * NEAR_INTEGER
 }
 
 fn is_dense(terms: &Terms) -> bool {

@@ -67,6 +67,9 @@ impl Job {
 #[inline]
 pub fn read(context: &Context, terms: &mut Terms) -> Result<usize> {
     terms.fill(context, None)?;
+    if terms.stride > 1 {
+        return Ok(terms.stride);
+    }
     let stride = terms.greatest_stride();
     if terms.list.len() > DEFLATION_DEGREE {
         terms.deflate(stride);

@@ -17,7 +17,8 @@ const RUN: usize = 1 << 12;
 /// in another form makes the function only when that is asked for.
 pub trait Polynomial: Sync {
     /// Appends the coefficients through [`Terms::read`], exactly or to `bits` bits after the point.
-    /// Without `bits`, they need only be about as accurate as two doubles.
+    /// Without `bits`, they need only be about as accurate as two doubles. An exact polynomial in `x^k`
+    /// may set the greatest such k as the stride, and leave out the zeros between its terms.
     fn read<'a>(&'a self, context: &Context, bits: Option<i64>, terms: &mut Terms<'a>) -> Result<()>;
 
     fn function(&self, context: &Context) -> Result<Function<'_>>;
@@ -144,7 +145,7 @@ impl<'a> Terms<'a> {
     pub fn finer(&self, context: &Context, bits: i64) -> Result<Terms<'a>> {
         let mut terms = Terms::of(self.origin);
         terms.fill(context, Some(bits))?;
-        terms.deflate(self.stride);
+        terms.deflate(self.stride / terms.stride);
         Ok(terms)
     }
 
