@@ -34,8 +34,8 @@
 #define ROOTISO_VERSION_NUMBER (ROOTISO_VERSION_MAJOR * 1000000 + ROOTISO_VERSION_MINOR * 1000 + ROOTISO_VERSION_PATCH)
 
 /**
- * A real algebraic number: a simple root of an integer polynomial, and an interval that isolates it.
- * Only refining changes it, and doing so first makes repeated questions cheaper.
+ * A real algebraic number: a root of an integer polynomial, the result of an operation, or a root above a point.
+ * It remembers what made it, and its own polynomial is computed only when that is asked for. Only refining changes it.
  */
 typedef struct rootiso_algebraic rootiso_algebraic;
 
@@ -333,7 +333,7 @@ rootiso_status rootiso_algebraic_new_with_options(rootiso_algebraic **out,
 rootiso_status rootiso_algebraic_from_rational(rootiso_algebraic **out, mpq_srcptr x);
 
 /**
- * Root `i` of a result. For a root over Q(alpha) this computes a norm. A root of a polynomial that a
+ * Root `i` of a result. A root of a polynomial that a
  * callback gave is `ROOTISO_UNSUPPORTED`. Release `*out` with `rootiso_algebraic_free`.
  */
 rootiso_status rootiso_algebraic_from_root(rootiso_algebraic **out,
@@ -343,7 +343,8 @@ rootiso_status rootiso_algebraic_from_root(rootiso_algebraic **out,
 
 /**
  * The closed interval in which `alpha` is the only root of its polynomial. Either both ends are the
- * number, or it is strictly inside.
+ * number, or it is strictly inside. This and the next call may have to compute the polynomial, and cannot be
+ * stopped: see `rootiso_algebraic_get_definition` and `rootiso_algebraic_get_enclosure`.
  */
 rootiso_status rootiso_algebraic_get(const rootiso_algebraic *alpha, mpq_ptr lo, mpq_ptr hi);
 
@@ -597,6 +598,116 @@ rootiso_status rootiso_model_sample(rootiso_poly **out,
  * Releases a model.
  */
 void rootiso_model_free(rootiso_model *model);
+
+/**
+ * A second handle on the same number, which is refined and freed by itself.
+ */
+rootiso_status rootiso_algebraic_copy(rootiso_algebraic **out, const rootiso_algebraic *a);
+
+/**
+ * The sum. Its operands may be freed at once, here and in every other call that makes a number.
+ */
+rootiso_status rootiso_algebraic_add(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     const rootiso_algebraic *b,
+                                     const rootiso_options *options);
+
+/**
+ * `a` less `b`.
+ */
+rootiso_status rootiso_algebraic_sub(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     const rootiso_algebraic *b,
+                                     const rootiso_options *options);
+
+/**
+ * The product.
+ */
+rootiso_status rootiso_algebraic_mul(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     const rootiso_algebraic *b,
+                                     const rootiso_options *options);
+
+/**
+ * The quotient. A divisor that is zero gives `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_algebraic_div(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     const rootiso_algebraic *b,
+                                     const rootiso_options *options);
+
+/**
+ * The negation.
+ */
+rootiso_status rootiso_algebraic_neg(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     const rootiso_options *options);
+
+/**
+ * The power, where 0^0 is 1. The size of `n` is at most 2^32 - 1.
+ */
+rootiso_status rootiso_algebraic_pow(rootiso_algebraic **out,
+                                     const rootiso_algebraic *a,
+                                     int64_t n,
+                                     const rootiso_options *options);
+
+/**
+ * The real n-th root that has the sign of `a`. An even root of a negative number, or an `n` of 0, gives
+ * `ROOTISO_INVALID_ARGUMENT`.
+ */
+rootiso_status rootiso_algebraic_root(rootiso_algebraic **out,
+                                      const rootiso_algebraic *a,
+                                      uint32_t n,
+                                      const rootiso_options *options);
+
+/**
+ * Sets `n` to the greatest integer that is not above `a`.
+ */
+rootiso_status rootiso_algebraic_floor(const rootiso_algebraic *a, mpz_ptr n, const rootiso_options *options);
+
+/**
+ * Sets `n` to the least integer that is not below `a`.
+ */
+rootiso_status rootiso_algebraic_ceil(const rootiso_algebraic *a, mpz_ptr n, const rootiso_options *options);
+
+/**
+ * Sets `*sign` to the exact sign: -1, 0 or 1.
+ */
+rootiso_status rootiso_algebraic_sign(const rootiso_algebraic *a, int *sign, const rootiso_options *options);
+
+/**
+ * Sets `*is_rational` to 1 and `x` to the number if it is rational, and otherwise `*is_rational` to 0.
+ */
+rootiso_status rootiso_algebraic_is_rational(const rootiso_algebraic *a,
+                                             int *is_rational,
+                                             mpq_ptr x,
+                                             const rootiso_options *options);
+
+/**
+ * The irreducible polynomial of the number, primitive and with a positive leading coefficient. Release `*out` with
+ * `rootiso_poly_free`.
+ */
+rootiso_status rootiso_algebraic_minimal_poly(rootiso_poly **out,
+                                              const rootiso_algebraic *a,
+                                              const rootiso_options *options);
+
+/**
+ * The results of `rootiso_algebraic_get_poly` and `rootiso_algebraic_get` in one call that can be stopped.
+ */
+rootiso_status rootiso_algebraic_get_definition(rootiso_poly **out,
+                                                const rootiso_algebraic *a,
+                                                mpq_ptr lo,
+                                                mpq_ptr hi,
+                                                const rootiso_options *options);
+
+/**
+ * A closed interval around the number, of a width of at most 2^-bits. It needs no polynomial.
+ */
+rootiso_status rootiso_algebraic_get_enclosure(const rootiso_algebraic *a,
+                                               uint64_t bits,
+                                               mpq_ptr lo,
+                                               mpq_ptr hi,
+                                               const rootiso_options *options);
 
 /**
  * As `rootiso_isolate` for each of `count` polynomials, which are spread over the options' threads.
@@ -916,6 +1027,65 @@ rootiso_status rootiso_isolate_double(rootiso_roots **out,
  * Counts the distinct real roots of an integer polynomial in the search interval.
  */
 rootiso_status rootiso_count(size_t *count, const mpz_t *coeffs, size_t len, const rootiso_options *options);
+
+/**
+ * Sets `*sign` to the exact sign, -1, 0 or 1, of `f` at a point: an array of `len` numbers, the value of variable 0
+ * first. Only those variables may occur in `f`, which may have been made with more.
+ */
+rootiso_status rootiso_sign_at(int *sign,
+                               const rootiso_mpoly *f,
+                               const rootiso_algebraic *const *point,
+                               size_t len,
+                               const rootiso_options *options);
+
+/**
+ * The value of `f` at a point, as in `rootiso_sign_at`.
+ */
+rootiso_status rootiso_value_at(rootiso_algebraic **out,
+                                const rootiso_mpoly *f,
+                                const rootiso_algebraic *const *point,
+                                size_t len,
+                                const rootiso_options *options);
+
+/**
+ * The distinct real roots of `f` above a point, in variable `len`, which may be 0. No later variable may occur. If `f`
+ * vanishes identically above the point, it gives `ROOTISO_ZERO_POLYNOMIAL`.
+ */
+rootiso_status rootiso_isolate_at(rootiso_roots **out,
+                                  const rootiso_mpoly *f,
+                                  const rootiso_algebraic *const *point,
+                                  size_t len,
+                                  const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate_at`, for Lazard's evaluation of `f`, which vanishes identically only if `f` is zero. For each
+ * coordinate in turn, that divides by the highest power of its variable less the coordinate, and puts the coordinate
+ * in. `valuation` receives the `len` exponents of those powers.
+ */
+rootiso_status rootiso_isolate_lazard(rootiso_roots **out,
+                                      uint32_t *valuation,
+                                      const rootiso_mpoly *f,
+                                      const rootiso_algebraic *const *point,
+                                      size_t len,
+                                      const rootiso_options *options);
+
+/**
+ * As `rootiso_isolate_at`, for all the complex roots. Release `*out` with `rootiso_disks_free`.
+ */
+rootiso_status rootiso_isolate_complex_at(rootiso_disks **out,
+                                          const rootiso_mpoly *f,
+                                          const rootiso_algebraic *const *point,
+                                          size_t len,
+                                          const rootiso_options *options);
+
+/**
+ * Sets `*sign` to the sign, -1 or 1, of the polynomial between root `gap - 1` and root `gap`. Gap 0 lies below the
+ * first root, and gap `rootiso_roots_len` above the last. Only the results of `rootiso_isolate_at` and
+ * `rootiso_isolate_lazard` have signs: others give `ROOTISO_UNSUPPORTED`.
+ */
+rootiso_status rootiso_roots_get_sign(const rootiso_roots *roots,
+                                      size_t gap,
+                                      int *sign);
 
 /**
  * The sum.
@@ -1258,7 +1428,8 @@ rootiso_status rootiso_options_set_timeout_ms(rootiso_options *options, uint64_t
  * Ends a call with `ROOTISO_LIMIT` before any one step would hold more than `bytes`. 0 restores the default of
  * 4 GiB. Whatever this is, a call also ends so before it outgrows the limits of the process or its container.
  */
-rootiso_status rootiso_options_set_memory_limit(rootiso_options *options, uint64_t bytes);
+rootiso_status rootiso_options_set_memory_limit(rootiso_options *options,
+                                                uint64_t bytes);
 
 /**
  * Ends a call with `ROOTISO_PRECISION_EXHAUSTED` before a coefficient callback would be asked for more

@@ -142,6 +142,12 @@ private:
     std::vector<std::unique_ptr<mpz_class>> kept_;
 };
 
+inline std::vector<mpz_class> coefficients(const rootiso_poly *f) {
+    std::vector<mpz_class> found;
+    for (std::size_t k = 0; k < rootiso_poly_len(f); k++) found.emplace_back(rootiso_poly_coeffs(f)[k]);
+    return found;
+}
+
 template <class Call> std::string decimal(std::size_t digits, Call call) {
     std::string text(digits < std::size_t{1} << 30 ? digits + 32 : 1, '\0'); // the call refuses more
     check(call(text.data(), text.size()));
@@ -243,6 +249,13 @@ public:
         return detail::decimal(digits, [&](char *buffer, std::size_t size) {
             return rootiso_roots_get_decimal(get(), i, digits, buffer, size, with.get());
         });
+    }
+
+    /// For roots above a point: the polynomial's sign below root `gap`, or above the last if that is `size()`.
+    int sign(std::size_t gap) const {
+        int found = 0;
+        check(rootiso_roots_get_sign(get(), gap, &found));
+        return found;
     }
 
     void refine(std::size_t i, std::uint64_t bits, const options &with = options::defaults()) {
@@ -416,12 +429,74 @@ public:
         return sign;
     }
 
+    /// A second handle on the same number.
+    algebraic copy() const { return detail::make<algebraic>(rootiso_algebraic_copy, get()); }
+
+    algebraic add(const algebraic &b, const options &with = options::defaults()) const { return apply(rootiso_algebraic_add, with, b.get()); }
+    algebraic sub(const algebraic &b, const options &with = options::defaults()) const { return apply(rootiso_algebraic_sub, with, b.get()); }
+    algebraic mul(const algebraic &b, const options &with = options::defaults()) const { return apply(rootiso_algebraic_mul, with, b.get()); }
+    algebraic div(const algebraic &b, const options &with = options::defaults()) const { return apply(rootiso_algebraic_div, with, b.get()); }
+    algebraic pow(std::int64_t n, const options &with = options::defaults()) const { return apply(rootiso_algebraic_pow, with, n); }
+    algebraic root(std::uint32_t n, const options &with = options::defaults()) const { return apply(rootiso_algebraic_root, with, n); }
+
+    int sign(const options &with = options::defaults()) const {
+        int found = 0;
+        check(rootiso_algebraic_sign(get(), &found, with.get()));
+        return found;
+    }
+
+    mpz_class floor(const options &with = options::defaults()) const { return whole(rootiso_algebraic_floor, with); }
+    mpz_class ceil(const options &with = options::defaults()) const { return whole(rootiso_algebraic_ceil, with); }
+
+    /// The number, if it is rational.
+    std::optional<mpq_class> to_rational(const options &with = options::defaults()) const {
+        mpq_class x;
+        int is_rational = 0;
+        check(rootiso_algebraic_is_rational(get(), &is_rational, x.get_mpq_t(), with.get()));
+        return is_rational ? std::optional(x) : std::nullopt;
+    }
+
+    /// An interval of a width of at most 2^-bits. Unlike `bounds`, it needs no polynomial.
+    std::pair<mpq_class, mpq_class> enclosure(std::uint64_t bits, const options &with = options::defaults()) const {
+        std::pair<mpq_class, mpq_class> ends;
+        check(rootiso_algebraic_get_enclosure(get(), bits, ends.first.get_mpq_t(), ends.second.get_mpq_t(), with.get()));
+        return ends;
+    }
+
+    /// The simplest rational strictly between this number and `other`.
+    mpq_class between(const algebraic &other, const options &with = options::defaults()) const {
+        mpq_class x;
+        check(rootiso_algebraic_between(get(), other.get(), x.get_mpq_t(), with.get()));
+        return x;
+    }
+
+    std::vector<mpz_class> minimal_polynomial(const options &with = options::defaults()) const {
+        using poly = detail::handle<rootiso_poly, rootiso_poly_free>;
+        return detail::coefficients(detail::make<poly>(rootiso_algebraic_minimal_poly, get(), with.get()).get());
+    }
+
+    algebraic operator-() const { return apply(rootiso_algebraic_neg, options::defaults()); }
+    friend algebraic operator+(const algebraic &a, const algebraic &b) { return a.add(b); }
+    friend algebraic operator-(const algebraic &a, const algebraic &b) { return a.sub(b); }
+    friend algebraic operator*(const algebraic &a, const algebraic &b) { return a.mul(b); }
+    friend algebraic operator/(const algebraic &a, const algebraic &b) { return a.div(b); }
     friend bool operator==(const algebraic &a, const algebraic &b) { return a.compare(b) == 0; }
     friend bool operator!=(const algebraic &a, const algebraic &b) { return a.compare(b) != 0; }
     friend bool operator<(const algebraic &a, const algebraic &b) { return a.compare(b) < 0; }
     friend bool operator>(const algebraic &a, const algebraic &b) { return a.compare(b) > 0; }
     friend bool operator<=(const algebraic &a, const algebraic &b) { return a.compare(b) <= 0; }
     friend bool operator>=(const algebraic &a, const algebraic &b) { return a.compare(b) >= 0; }
+
+private:
+    template <class Call, class... Args> algebraic apply(Call call, const options &with, Args... args) const {
+        return detail::make<algebraic>(call, get(), args..., with.get());
+    }
+
+    template <class Call> mpz_class whole(Call call, const options &with) const {
+        mpz_class n;
+        check(call(get(), n.get_mpz_t(), with.get()));
+        return n;
+    }
 };
 
 /// The real roots of a range of mpz_class, mpq_class, machine integers or doubles, the constant term first.
@@ -509,7 +584,7 @@ template <class Call> std::vector<power<std::vector<mpz_class>>> factors(Call ca
     for (std::size_t i = 0; i < found.size(); i++) {
         const rootiso_poly *g = nullptr;
         check(rootiso_factors_get(list.get(), i, &g, &found[i].multiplicity));
-        for (std::size_t k = 0; k < rootiso_poly_len(g); k++) found[i].factor.emplace_back(rootiso_poly_coeffs(g)[k]);
+        found[i].factor = coefficients(g);
     }
     return found;
 }
@@ -692,6 +767,51 @@ private:
 
     std::shared_ptr<const rootiso_mpoly> pointer_;
 };
+
+namespace detail {
+
+template <class Point> std::vector<const rootiso_algebraic *> coordinates(const Point &point) {
+    std::vector<const rootiso_algebraic *> handles;
+    for (const algebraic &x : point) handles.push_back(x.get());
+    return handles;
+}
+
+template <class Handle, class Call, class Point> Handle at(Call call, const mpoly &f, const Point &point, const options &with) {
+    const auto handles = coordinates(point);
+    return make<Handle>(call, f.get(), handles.data(), handles.size(), with.get());
+}
+
+} // namespace detail
+
+/// The sign of `f` at a point: a container of `algebraic`, or of references to them.
+template <class Point> int sign_at(const mpoly &f, const Point &point, const options &with = options::defaults()) {
+    const auto handles = detail::coordinates(point);
+    int sign = 0;
+    check(rootiso_sign_at(&sign, f.get(), handles.data(), handles.size(), with.get()));
+    return sign;
+}
+
+template <class Point> algebraic value_at(const mpoly &f, const Point &point, const options &with = options::defaults()) {
+    return detail::at<algebraic>(rootiso_value_at, f, point, with);
+}
+
+/// The real roots of `f` in the variable after the point.
+template <class Point> roots isolate_at(const mpoly &f, const Point &point, const options &with = options::defaults()) {
+    return detail::at<roots>(rootiso_isolate_at, f, point, with);
+}
+
+template <class Point> disks isolate_complex_at(const mpoly &f, const Point &point, const options &with = options::defaults()) {
+    return detail::at<disks>(rootiso_isolate_complex_at, f, point, with);
+}
+
+/// The real roots of Lazard's evaluation, and the valuation.
+template <class Point>
+std::pair<roots, std::vector<std::uint32_t>> isolate_lazard(const mpoly &f, const Point &point, const options &with = options::defaults()) {
+    const auto handles = detail::coordinates(point);
+    std::vector<std::uint32_t> valuation(handles.size());
+    auto found = detail::make<roots>(rootiso_isolate_lazard, valuation.data(), f.get(), handles.data(), handles.size(), with.get());
+    return {std::move(found), std::move(valuation)};
+}
 
 } // namespace rootiso
 

@@ -59,28 +59,56 @@ pub fn sturm_sequence<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) ->
     let f = &f[..len];
     let mut sequence = vec![ring.simplify(context, f.to_vec())?];
     let slope = f.iter().enumerate().skip(1).map(|(k, a)| ring.scale(context, a.clone(), &k.into()));
-    let (before, current) = (f.to_vec(), slope.collect::<Result<_>>()?);
-    let mut chain = Chain { ring, before, current, lead: ring.one(), principal: ring.one() };
     let (mut signs, mut len, mut held) = (Signs::default(), f.len(), 0);
+    walk(context, ring, f.to_vec(), slope.collect::<Result<_>>()?, |member, lead| {
+        let factor = Integer::from(if signs.advance(len - member.len(), lead) { -1 } else { 1 });
+        let signed = member.iter().map(|a| ring.scale(context, a.clone(), &factor));
+        let signed = ring.simplify(context, signed.collect::<Result<_>>()?)?;
+        held += signed.iter().map(|a| ring.bytes(a)).sum::<u64>();
+        len = member.len();
+        sequence.push(signed);
+        context.reserve(held)
+    })?;
+    Ok(sequence)
+}
+
+/// A multiple of the gcd of the real polynomials. The leading coefficient of `f` does not stand for 0, and neither
+/// does that of the result.
+pub fn real_gcd<R: Ring>(context: &Context, ring: &R, f: Poly<R>, g: Poly<R>) -> Result<Poly<R>> {
+    let mut g = if g.len() >= f.len() { pseudo_remainder(context, ring, g, &f)? } else { g };
+    g.truncate(real_len(context, ring, &g)?.map_or(0, |(len, _)| len));
+    let mut last = None;
+    walk(context, ring, f.clone(), g, |member, _| {
+        last = Some(member.to_vec());
+        Ok(())
+    })?;
+    Ok(last.unwrap_or(f))
+}
+
+/// Gives `visit` a multiple of each member after `f` of the remainder sequence of the real polynomials, with the sign
+/// of its leading coefficient. `g` is the shorter.
+fn walk<R: Ring>(
+    context: &Context,
+    ring: &R,
+    f: Poly<R>,
+    g: Poly<R>,
+    mut visit: impl FnMut(&[R::Element], Sign) -> Result<()>,
+) -> Result<()> {
+    let mut len = f.len();
+    let mut chain = Chain { ring, before: f, current: g, lead: ring.one(), principal: ring.one() };
     loop {
         // The real sequence goes on with the subresultant just below the degree of its last member.
         if chain.before.len() == len {
-            let Some((next, lead)) = real_len(context, ring, &chain.current)? else { break };
-            let member = &chain.current[..next];
-            let factor = Integer::from(if signs.advance(len - member.len(), lead) { -1 } else { 1 });
-            let signed = member.iter().map(|a| ring.scale(context, a.clone(), &factor));
-            let signed = ring.simplify(context, signed.collect::<Result<_>>()?)?;
-            held += signed.iter().map(|a| ring.bytes(a)).sum::<u64>();
-            len = member.len();
-            sequence.push(signed);
+            let Some((next, lead)) = real_len(context, ring, &chain.current)? else { return Ok(()) };
+            visit(&chain.current[..next], lead)?;
+            len = next;
         }
         if len == 1 {
-            break;
+            return Ok(());
         }
-        context.reserve(held + 8 * chain.current.iter().map(|a| ring.bytes(a)).sum::<u64>())?;
+        context.reserve(8 * chain.current.iter().map(|a| ring.bytes(a)).sum::<u64>())?;
         chain.advance(context)?;
     }
-    Ok(sequence)
 }
 
 /// The last member of the subresultant sequence that is not the ring's zero. `a` is at least as long as `b`,
@@ -97,7 +125,7 @@ pub fn last_subresultant<R: Ring>(context: &Context, ring: &R, a: Poly<R>, b: Po
 }
 
 /// The length of `f` without the leading coefficients that stand for 0, and the sign of the next.
-fn real_len<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) -> Result<Option<(usize, Sign)>> {
+pub fn real_len<R: Ring>(context: &Context, ring: &R, f: &[R::Element]) -> Result<Option<(usize, Sign)>> {
     for (k, a) in f.iter().enumerate().rev() {
         if let Some(sign) = ring.sign(context, a)? {
             return Ok(Some((k + 1, sign)));
@@ -140,6 +168,39 @@ impl<R: Ring> Chain<'_, R> {
     }
 }
 
+/// The quotient of a power of `lead(g)` times `f` by `g`.
+pub fn pseudo_quotient<R: Ring>(
+    context: &Context,
+    ring: &R,
+    mut f: Poly<R>,
+    g: &[R::Element],
+) -> Result<Poly<R>> {
+    let (lead, mut quotient) = (&g[g.len() - 1], Vec::new());
+    while f.len() >= g.len() {
+        for a in &mut quotient {
+            *a = ring.multiply(context, a, lead)?;
+        }
+        quotient.push(f[f.len() - 1].clone());
+        cancel_top(context, ring, &mut f, g)?;
+    }
+    quotient.reverse();
+    Ok(quotient)
+}
+
+/// Replaces `f` by `lead(g) f` less the multiple of `g` that cancels its top.
+fn cancel_top<R: Ring>(context: &Context, ring: &R, f: &mut Poly<R>, g: &[R::Element]) -> Result<()> {
+    let (lead, lower) = (&g[g.len() - 1], &g[..g.len() - 1]);
+    context.reserve(f.iter().map(|a| ring.bytes(a)).sum::<u64>() + f.len() as u64 * ring.bytes(lead))?;
+    let top = ring.scale(context, f.pop().unwrap_or_default(), &Integer::from(-1))?;
+    for a in f.iter_mut() {
+        *a = ring.multiply(context, a, lead)?;
+    }
+    for (a, b) in f.iter_mut().rev().zip(lower.iter().rev()) {
+        *a = ring.add(context, std::mem::take(a), &ring.multiply(context, &top, b)?)?;
+    }
+    Ok(())
+}
+
 /// The remainder of `lead(g)^(deg f - deg g + 1) f` by `g`.
 fn pseudo_remainder<R: Ring>(
     context: &Context,
@@ -147,16 +208,8 @@ fn pseudo_remainder<R: Ring>(
     mut f: Poly<R>,
     g: &[R::Element],
 ) -> Result<Poly<R>> {
-    let (lead, lower) = (&g[g.len() - 1], &g[..g.len() - 1]);
     while f.len() >= g.len() {
-        context.reserve(f.iter().map(|a| ring.bytes(a)).sum::<u64>() + f.len() as u64 * ring.bytes(lead))?;
-        let top = ring.scale(context, f.pop().unwrap_or_default(), &Integer::from(-1))?;
-        for a in &mut f {
-            *a = ring.multiply(context, a, lead)?;
-        }
-        for (a, b) in f.iter_mut().rev().zip(lower.iter().rev()) {
-            *a = ring.add(context, std::mem::take(a), &ring.multiply(context, &top, b)?)?;
-        }
+        cancel_top(context, ring, &mut f, g)?;
     }
     let zero = R::Element::default();
     f.truncate(f.iter().rposition(|a| *a != zero).map_or(0, |last| last + 1));

@@ -1,15 +1,13 @@
 //! The square-free factors of a fibre from subresultants, found in steps that can be put off.
 //!
-//! Let `g_0 = f`, and let `g_i` be the gcd of `g_(i-1)` and its derivative at alpha. A root of f with
-//! multiplicity k has the multiplicity `k - i` in `g_i`, or none. So the roots of multiplicity i are those of
-//! `g_(i-1) g_(i+1) / g_i^2`, each once.
+//! Let `g_0 = f`, and let `g_i` be the gcd of `g_(i-1)` and its derivative at alpha. They give the factors.
 //!
 //! The leading coefficient of `g_(i-1)` does not vanish at alpha, so `g_i` is the first subresultant of it
 //! and its derivative whose own leading coefficient does not. These lie in `Z[x][y]`, and serve every conjugate.
 
 use super::family::Family;
 use super::fibre::Fibre;
-use super::quotient::Quotient;
+use super::quotient;
 use super::rows;
 use super::square_free::PRIME_BITS;
 use crate::arith::{ceil_log2, magnitude};
@@ -79,22 +77,8 @@ impl Chain {
 
     /// The factors, once the last gcd is square-free.
     fn factors(&self, context: &Context) -> Result<Vec<Factor>> {
-        let mut factors: Vec<Factor> = Vec::new();
-        for i in 1..self.gcds.len() {
-            let (above, middle, below) = (&self.gcds[i - 1], &self.gcds[i], self.gcds.get(i + 1));
-            if above.degree() + below.map_or(0, Fibre::degree) == 2 * middle.degree() {
-                continue;
-            }
-            let dividend = match below {
-                None => above.clone(),
-                Some(below) => {
-                    let product = rows::multiply(context, above.rows(), below.rows())?;
-                    above.part(context, Arc::new(Family::new(product, 1)))?
-                }
-            };
-            factors.push((Arc::new(Quotient::new(context, dividend, middle.clone())?), i));
-        }
-        factors.push((Arc::new(self.last().clone()), self.gcds.len()));
-        Ok(factors)
+        quotient::square_free_factors(context, &self.gcds, |f, g| {
+            f.part(context, Arc::new(Family::new(rows::multiply(context, f.rows(), g.rows())?, 1)))
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! The fibres over all real roots of one polynomial (Strzebonski and Tsigaridas, section 5).
 
 use super::defining::Defining;
+use super::definition::Definition;
 use super::family::Family;
 use super::methods::{check_method, isolate};
 use super::number::Algebraic;
@@ -61,9 +62,10 @@ pub fn isolate_conjugates(
         let family = Arc::new(Family::new(rows, points.len()));
         context.begin_phase();
         context.map(points, work, |context, (alpha, divisors, multiplicity)| {
-            let point = alpha.point(divisors);
             // Each result gets the statistics of its own fibre.
-            let roots = match context.under(options, |context| isolate(context, point, family.clone())) {
+            let roots = match context
+                .under(options, |context| isolate(context, &alpha.node, divisors, family.clone()))
+            {
                 Err(Error::ZeroPolynomial) => None,
                 roots => Some(roots?),
             };
@@ -102,7 +104,7 @@ fn real_roots(context: &Context, defining: &[Integer]) -> Result<Vec<(Algebraic,
             }
         };
         points.push((
-            Algebraic::with_root(context, defining.clone(), root.clone())?,
+            Algebraic::of(super::height::leaf(Definition::new(context, defining.clone(), root.clone())?)),
             divisors.clone(),
             multiplicity,
         ));

@@ -1,7 +1,7 @@
 //! The integer polynomial of which an algebraic number is a root.
 
 use crate::algebra;
-use crate::arith::Estimate;
+use crate::arith::{Estimate, Sign};
 use crate::control::{Context, Error, Result};
 use crate::real::admissible::Prober;
 use crate::real::root::Span;
@@ -43,10 +43,13 @@ impl Defining {
 
 /// Whether `f` differs in sign at the ends of `span`, neither of which is a root.
 pub fn changes_sign(context: &Context, f: &[Integer], span: &Span) -> Result<bool> {
+    end_signs(context, f, span).map(|[below, above]| below != above)
+}
+
+pub fn end_signs(context: &Context, f: &[Integer], span: &Span) -> Result<[Sign; 2]> {
     let source = Integers::new(f);
     let estimates = Function::estimates_of(&source);
-    let [below, above] = Prober::new(0).end_signs(context, Function::new(&source, &estimates), span)?;
-    Ok(below != above)
+    Prober::new(0).end_signs(context, Function::new(&source, &estimates), span)
 }
 
 /// `f / factor`, where that is known to be exact.

@@ -180,10 +180,6 @@ impl Source for Fibre {
         Ok(product.map(|product| product.abs() * scale.clone().pow(gap as u32)))
     }
 
-    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
-        algebra::copy(context, &self.for_norm(context)?.norm(context)?).map(Some)
-    }
-
     fn inflated(&self, _context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
         Ok(Some(Arc::new(Inflated::new(self.clone(), stride))))
     }

@@ -1,6 +1,5 @@
 //! A factor p of a polynomial in `y^k`, as the source `p(y^k)`.
 
-use crate::algebra;
 use crate::arith::{Estimate, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Result, limits};
 use crate::source::ladder::Ladder;
@@ -76,11 +75,6 @@ impl<S: Source + Clone + 'static> Source for Inflated<S> {
     /// The denominator of y divides that of `y^stride`.
     fn common_denominator(&self, context: &Context) -> Result<Option<Integer>> {
         self.base.common_denominator(context)
-    }
-
-    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
-        let spread = |base| self.spread(context, algebra::primitive_part(context, base)?);
-        self.base.annihilator(context)?.map(spread).transpose()
     }
 
     fn inflated(&self, _context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {

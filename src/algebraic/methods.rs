@@ -4,12 +4,16 @@ use super::defining::cofactor;
 use super::family::Family;
 use super::fibre::Fibre;
 use super::monic::Monic;
+use super::node::Node;
 use super::number::Algebraic;
-use super::point::Point;
+use super::origin::{Origin, Rows, sparse_row};
+use super::point::{Divisors, Point};
 use super::rows;
 use super::whole::Whole;
+use super::{height, lifted};
 use crate::algebra;
 use crate::algebra::remainders::{Ring, sturm_sequence};
+use crate::algebra::sparse::MPoly;
 use crate::arith::environment::call;
 use crate::arith::{Sign, magnitude, multiplication_cost, scratch};
 use crate::control::{Context, Error, Method, Options, Result, limits};
@@ -44,8 +48,18 @@ pub fn isolate_extension(
 ) -> Result<Roots> {
     call(options, |context| {
         check_method(options.method)?;
-        let family = Family::new(algebra::copy_rows(context, rows)?, 1);
-        isolate(context, alpha.point(Arc::default()), Arc::new(family))
+        let rows = algebra::copy_rows(context, rows)?;
+        let node = match options.method {
+            Method::Norm | Method::Sturm if alpha.node.defined().is_none() => {
+                height::leaf(alpha.define(context)?.clone())
+            }
+            _ => alpha.node.clone(),
+        };
+        if node.defined().is_some() {
+            return isolate(context, &node, Arc::default(), Arc::new(Family::new(rows, 1)));
+        }
+        let rows = rows.iter().map(|row| sparse_row(context, row)).collect::<Result<_>>()?;
+        isolate_rows(context, [node].into(), rows)
     })
 }
 
@@ -57,15 +71,34 @@ pub fn check_method(method: Method) -> Result<()> {
     }
 }
 
-pub fn isolate(context: &Context, point: Point, family: Arc<Family>) -> Result<Roots> {
-    let method = context.options().method;
+/// The roots of the polynomial with these rows at any point.
+pub fn isolate_rows(context: &Context, point: Arc<[Arc<Node>]>, mut rows: Vec<MPoly>) -> Result<Roots> {
+    let (f, zeros) = lifted::source(context, &point, &mut rows)?;
+    Ok(real::solve(context, Arc::new(f), zeros)?
+        .with_origin(Arc::new(Origin { point, rows: Rows::Sparse(rows) })))
+}
+
+/// The roots of a family at `alpha`, which has no operands.
+pub fn isolate(
+    context: &Context,
+    alpha: &Arc<Node>,
+    divisors: Arc<Divisors>,
+    family: Arc<Family>,
+) -> Result<Roots> {
+    let (method, point) =
+        (context.options().method, alpha.defined().expect("alpha has a polynomial").point(divisors));
     if method != Method::Norm
         && let Some(integers) = rational_multiple(context, &point, &family.rows)?
     {
         return real::solve_integers(context, &integers);
     }
-    let fibre = Fibre::new(context, Arc::new(point), family)?;
-    let zeros = fibre.range.start;
+    let fibre = Fibre::new(context, Arc::new(point), family.clone())?;
+    let origin = Origin { point: [alpha.clone()].into(), rows: Rows::Dense(family, fibre.range.end) };
+    Ok(search(context, fibre)?.with_origin(Arc::new(origin)))
+}
+
+fn search(context: &Context, fibre: Fibre) -> Result<Roots> {
+    let (method, zeros) = (context.options().method, fibre.range.start);
     let search = match method {
         Method::Norm => by_norm,
         Method::Sturm => by_sturm,

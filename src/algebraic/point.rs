@@ -18,19 +18,26 @@ const FIRST_DEPTH: i64 = 96;
 /// The gcds of one defining polynomial with others. Its conjugate roots all ask for the same ones.
 pub type Divisors = Memo<Vec<Integer>, Vec<Integer>>;
 
+/// By bits after the point: a number to within one unit.
+pub type Approximations = Memo<i64, Integer>;
+
 /// A number alpha, with what one call has learnt of it.
 pub struct Point {
     defining: Arc<Defining>,
     /// alpha, as a root of `defining`.
     pub root: Root,
     divisors: Arc<Divisors>,
-    /// By bits after the point: alpha to within one unit.
-    approximations: Memo<i64, Integer>,
+    approximations: Arc<Approximations>,
 }
 
 impl Point {
-    pub fn new(defining: Arc<Defining>, root: Root, divisors: Arc<Divisors>) -> Point {
-        Point { defining, root, divisors, approximations: Memo::default() }
+    pub fn new(
+        defining: Arc<Defining>,
+        root: Root,
+        divisors: Arc<Divisors>,
+        approximations: Arc<Approximations>,
+    ) -> Point {
+        Point { defining, root, divisors, approximations }
     }
 
     /// The defining polynomial.
@@ -135,7 +142,7 @@ impl Point {
     }
 
     /// Whether `g(alpha)` is 0, by the gcd of `g` and the defining polynomial.
-    fn is_zero_of(&self, context: &Context, g: &[Integer]) -> Result<bool> {
+    pub fn is_zero_of(&self, context: &Context, g: &[Integer]) -> Result<bool> {
         let common = self.divisors.get(context, algebra::copy(context, g)?, |context| {
             // Over the critical points of a curve, the defining polynomial mostly divides g.
             match algebra::divide(context, g, self.polynomial())? {
@@ -164,7 +171,7 @@ impl Point {
         let span =
             crate::real::root::Span { lo: Dyadic::power_of_two(0), hi: Dyadic::new(square.clone(), 0) };
         let defining = Context::testing(|context| Defining::new(context, &[-square, 0.into(), 1.into()]));
-        Point::new(Arc::new(defining), Root::within(span, Sign::Negative), Arc::default())
+        Point::new(Arc::new(defining), Root::within(span, Sign::Negative), Arc::default(), Arc::default())
     }
 }
 

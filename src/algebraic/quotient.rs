@@ -1,12 +1,11 @@
 //! The quotient of a polynomial by the square of another. Its exact coefficients would be enormous, so
 //! the division is done on the approximations.
 
-use super::fibre::Fibre;
 use super::inflated::Inflated;
 use crate::arith::{Estimate, ceil_log2, multiplication_cost, shifted};
 use crate::control::{Context, Result};
 use crate::source::ladder::{Ladder, settle_estimates};
-use crate::source::{Approximation, Function, Source};
+use crate::source::{Approximation, Factor, Function, Source};
 use rug::ops::DivRounding;
 use rug::{Integer, Rational};
 use std::sync::Arc;
@@ -14,15 +13,35 @@ use std::sync::Arc;
 /// `whole` divided by the square of `double` made monic. The division is exact, and the quotient has no
 /// root in common with `double`.
 #[derive(Clone)]
-pub struct Quotient {
-    whole: Fibre,
-    double: Fibre,
+pub struct Quotient<S> {
+    whole: S,
+    double: S,
     ladder: Arc<Ladder>,
     estimates: Arc<[Estimate]>,
 }
 
-impl Quotient {
-    pub fn new(context: &Context, whole: Fibre, double: Fibre) -> Result<Quotient> {
+/// The square-free factors of `g_0`, given each `g_i`: the gcd of `g_(i-1)` and its derivative, down to the last that
+/// is not constant. A root of multiplicity k has the multiplicity `k - i` in `g_i`, or none. So the roots of
+/// multiplicity i are those of `g_(i-1) g_(i+1) / g_i^2`, each once.
+pub fn square_free_factors<S: Source + Clone + 'static>(
+    context: &Context,
+    gcds: &[S],
+    product: impl Fn(&S, &S) -> Result<S>,
+) -> Result<Vec<Factor>> {
+    let mut factors: Vec<Factor> = Vec::new();
+    for i in 1..gcds.len() {
+        let (above, middle, below) = (&gcds[i - 1], &gcds[i], gcds.get(i + 1));
+        if above.degree() + below.map_or(0, S::degree) > 2 * middle.degree() {
+            let dividend = below.map_or_else(|| Ok(above.clone()), |below| product(above, below))?;
+            factors.push((Arc::new(Quotient::new(context, dividend, middle.clone())?), i));
+        }
+    }
+    factors.push((Arc::new(gcds[gcds.len() - 1].clone()), gcds.len()));
+    Ok(factors)
+}
+
+impl<S: Source + Clone + 'static> Quotient<S> {
+    fn new(context: &Context, whole: S, double: S) -> Result<Quotient<S>> {
         let mut quotient = Quotient { whole, double, ladder: Arc::default(), estimates: [].into() };
         let estimates = settle_estimates(None, |_| false, |bits| quotient.approximate(context, bits))?;
         quotient.estimates = estimates.into();
@@ -81,7 +100,7 @@ impl Quotient {
     }
 }
 
-impl Source for Quotient {
+impl<S: Source + Clone + 'static> Source for Quotient<S> {
     fn degree(&self) -> usize {
         self.whole.degree() - 2 * self.double.degree()
     }
@@ -107,10 +126,6 @@ impl Source for Quotient {
         self.whole.common_denominator(context)
     }
 
-    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
-        self.whole.annihilator(context)
-    }
-
     fn inflated(&self, _context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
         Ok(Some(Arc::new(Inflated::new(self.clone(), stride))))
     }
@@ -120,6 +135,7 @@ impl Source for Quotient {
 mod tests {
     use super::*;
     use crate::algebraic::family::Family;
+    use crate::algebraic::fibre::Fibre;
     use crate::algebraic::point::Point;
 
     /// `(y - c alpha)^2 (1 + y + ... + y^n)` at `alpha^2 = 2`. Each step multiplies an error by `c alpha`.

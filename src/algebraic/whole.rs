@@ -31,10 +31,6 @@ impl Source for Whole {
         self.0.common_denominator(context)
     }
 
-    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
-        self.0.annihilator(context)
-    }
-
     fn deflated(&self, context: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {
         Ok(Some(Arc::new(Whole(self.0.every(context, stride)?))))
     }

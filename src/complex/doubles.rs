@@ -47,6 +47,7 @@ pub fn to_f64(context: &Context, mut solution: Solution) -> Result<Vec<[f64; 2]>
                 }
             }
         }
+        solution.polynomial().check_patience(context, if open.is_empty() { 0 } else { gain })?;
         solution.narrow(context, &goals)?;
         gain *= 2;
     }

@@ -29,4 +29,4 @@ mod values;
 
 pub use disks::{Disk, Disks};
 pub use region::{Region, RegionCount, count_in_region};
-pub use solve::{solve_doubles, solve_integers, solve_oracles, solve_rationals};
+pub use solve::{solve_doubles, solve_integers, solve_oracles, solve_rationals, solve_source};

@@ -6,8 +6,9 @@ use crate::arith::scratch::gather;
 use crate::arith::{Complex, Estimate, Scaled, magnitude};
 use crate::control::{Context, Error, Result};
 use crate::piecewise::Polygon;
-use crate::source::{Answers, Approximation, Oracle};
+use crate::source::{Answers, Approximation, Function, Oracle, Source};
 use rug::Integer;
+use std::sync::Arc;
 
 /// Nanoseconds to read the leading bits of one coefficient.
 const ESTIMATE_COST: usize = 20;
@@ -16,6 +17,8 @@ const ESTIMATE_COST: usize = 20;
 enum Parts {
     Exact(Vec<Vec<Integer>>),
     Oracles(Vec<Answers>),
+    /// Real coefficients that need no precision limit, since their repeated roots can be found.
+    Source(Arc<dyn Source>),
 }
 
 /// Its leading coefficient is not zero, and its constant term is not known to be.
@@ -35,6 +38,29 @@ impl Polynomial {
             |part: usize, k: usize| parts.get(part).map_or(Estimate::ZERO, |f| Estimate::of_integer(&f[k]));
         let (values, moduli) = join_all(context, parts[0].len(), estimate)?;
         Ok(Polynomial { parts: Parts::Exact(parts), polygon: Polygon::new(&moduli), values, moduli })
+    }
+
+    pub fn of_source(context: &Context, source: Arc<dyn Source>) -> Result<Polynomial> {
+        let estimates = Function::estimates_of(&*source);
+        let (values, moduli) =
+            join_all(
+                context,
+                estimates.len(),
+                |part, k| if part == 0 { estimates[k] } else { Estimate::ZERO },
+            )?;
+        Ok(Polynomial { parts: Parts::Source(source), polygon: Polygon::new(&moduli), values, moduli })
+    }
+
+    /// Fails if a disk has been narrowed by more `bits` than the precision limit, and is still on a line. Only
+    /// integer coefficients can show that its root is there.
+    pub fn check_patience(&self, context: &Context, bits: i64) -> Result<()> {
+        let limit = context.options().precision_limit;
+        if self.is_exact() || bits as u64 <= limit {
+            return Ok(());
+        }
+        Err(Error::PrecisionExhausted(format!(
+            "at {limit} bits, the precision limit, a root cannot be told from a line or a circle that it may be on"
+        )))
     }
 
     /// It asks for as many bits as give 60 of the leading coefficient.
@@ -70,6 +96,7 @@ impl Polynomial {
         match &self.parts {
             Parts::Exact(parts) => parts.len() == 1,
             Parts::Oracles(parts) => parts.len() == 1,
+            Parts::Source(_) => true,
         }
     }
 
@@ -105,7 +132,18 @@ impl Polynomial {
 
     /// Coprime square-free factors with their multiplicities, if a repeated root is found.
     pub fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<(Polynomial, usize)>>> {
-        let Parts::Exact(parts) = &self.parts else { return Ok(None) };
+        let parts = match &self.parts {
+            Parts::Exact(parts) => parts,
+            Parts::Oracles(_) => return Ok(None),
+            Parts::Source(source) => {
+                let build =
+                    |(factor, multiplicity)| Ok((Polynomial::of_source(context, factor)?, multiplicity));
+                return source
+                    .repeated_factors(context)?
+                    .map(|found| found.into_iter().map(build).collect())
+                    .transpose();
+            }
+        };
         let factors: Vec<(Vec<Vec<Integer>>, usize)> = match <&Gaussian>::try_from(&parts[..]) {
             Ok(f) => {
                 let factors = algebra::repeated_gaussian_factors(context, f)?.unwrap_or_default();
@@ -128,6 +166,7 @@ impl Parts {
         match self {
             Parts::Exact(parts) => Ok(parts.iter().map(|values| Approximation { values, bits: 0 }).collect()),
             Parts::Oracles(parts) => parts.iter().map(|part| part.approximate(context, bits)).collect(),
+            Parts::Source(source) => Ok(vec![source.approximate(context, bits)?]),
         }
     }
 }

@@ -199,6 +199,7 @@ impl Boundary {
             } else if open.len() < on_curve.unwrap_or(0) {
                 return Err(Error::Internal("there are more roots on a boundary than disks".into()));
             }
+            solution.polynomial().check_patience(context, gain)?;
             let mut goals = vec![ANY_RADIUS; solution.roots.len()];
             for root in open.iter().map(|&index| entries[index].0) {
                 goals[root] = solution.roots[root].disk.log_radius - gain;

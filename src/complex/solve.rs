@@ -10,7 +10,7 @@ use crate::algebra::{clear_denominators, gcd_cost};
 use crate::arith::scratch::{footprint, gather};
 use crate::arith::{Dyadic, euclid, magnitude};
 use crate::control::{Context, Error, Method, Precision, Result, limits};
-use crate::source::{Oracle, structure};
+use crate::source::{Oracle, Source, structure};
 use rug::{Integer, Rational};
 use std::sync::Arc;
 
@@ -99,6 +99,12 @@ pub fn solve_oracles(
 ) -> Result<Disks> {
     check(context, len, None)?;
     Disks::new(context, solve(context, Polynomial::of_oracles(context, len, oracles)?, zeros, 0)?)
+}
+
+/// The roots of `x^zeros source`, whose constant term is not zero.
+pub fn solve_source(context: &Context, source: Arc<dyn Source>, zeros: usize) -> Result<Disks> {
+    check(context, source.degree() + 1, None)?;
+    Disks::new(context, solve(context, Polynomial::of_source(context, source)?, zeros, 0)?)
 }
 
 /// Refuses lengths and options that do not fit the call.

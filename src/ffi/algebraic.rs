@@ -8,12 +8,12 @@ use super::pointers::{
 use super::polynomial::rootiso_poly;
 use super::roots::rootiso_roots;
 use super::status::{guard, rootiso_status};
-use crate::{Algebraic, Precision};
+use crate::{Algebraic, Options, Precision};
 use gmp_mpfr_sys::gmp::mpz_t;
 use std::ffi::{c_char, c_int};
 
-/// A real algebraic number: a simple root of an integer polynomial, and an interval that isolates it.
-/// Only refining changes it, and doing so first makes repeated questions cheaper.
+/// A real algebraic number: a root of an integer polynomial, the result of an operation, or a root above a point.
+/// It remembers what made it, and its own polynomial is computed only when that is asked for. Only refining changes it.
 pub struct rootiso_algebraic(pub(super) Algebraic);
 
 /// The one distinct root of `poly` in the closed interval from `lo` to `hi`; any other number of them
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn rootiso_algebraic_from_rational(
     unsafe { create(out, || Ok(rootiso_algebraic(rational(required(x, "x")?, "x")?.into()))) }
 }
 
-/// Root `i` of a result. For a root over Q(alpha) this computes a norm. A root of a polynomial that a
+/// Root `i` of a result. A root of a polynomial that a
 /// callback gave is `ROOTISO_UNSUPPORTED`. Release `*out` with `rootiso_algebraic_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_algebraic_from_root(
@@ -77,7 +77,8 @@ pub unsafe extern "C" fn rootiso_algebraic_from_root(
 }
 
 /// The closed interval in which `alpha` is the only root of its polynomial. Either both ends are the
-/// number, or it is strictly inside.
+/// number, or it is strictly inside. This and the next call may have to compute the polynomial, and cannot be
+/// stopped: see `rootiso_algebraic_get_definition` and `rootiso_algebraic_get_enclosure`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_algebraic_get(
     alpha: *const rootiso_algebraic,
@@ -85,7 +86,7 @@ pub unsafe extern "C" fn rootiso_algebraic_get(
     hi: mpq_ptr,
 ) -> rootiso_status {
     guard(|| unsafe {
-        let ends = required(alpha, "alpha")?.0.interval();
+        let ends = required(alpha, "alpha")?.0.definition(&Options::new())?.1;
         put_rational(lo, &ends.0);
         put_rational(hi, &ends.1);
         Ok(())
@@ -99,7 +100,9 @@ pub unsafe extern "C" fn rootiso_algebraic_get_poly(
     out: *mut *mut rootiso_poly,
     alpha: *const rootiso_algebraic,
 ) -> rootiso_status {
-    unsafe { create(out, || Ok(rootiso_poly(required(alpha, "alpha")?.0.polynomial().to_vec()))) }
+    unsafe {
+        create(out, || Ok(rootiso_poly(required(alpha, "alpha")?.0.definition(&Options::new())?.0.to_vec())))
+    }
 }
 
 /// As `rootiso_roots_get_double`.

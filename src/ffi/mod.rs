@@ -4,6 +4,7 @@
 
 mod algebraic;
 mod analysis;
+mod arithmetic;
 mod batch;
 mod cancel;
 mod complex;
@@ -11,6 +12,7 @@ mod disks;
 mod doubles;
 mod extension;
 mod isolate;
+mod lifting;
 mod mpoly;
 mod options;
 mod oracle;

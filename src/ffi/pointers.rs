@@ -9,6 +9,7 @@ use crate::{Error, Integer, Options, Rational, Result, limits};
 use gmp_mpfr_sys::gmp::{self, mpq_t, mpz_t};
 use std::ffi::c_char;
 
+pub(super) type mpz_ptr = *mut mpz_t;
 pub(super) type mpq_ptr = *mut mpq_t;
 pub(super) type mpq_srcptr = *const mpq_t;
 
@@ -55,6 +56,12 @@ pub(super) unsafe fn free<T>(handle: *mut T) {
 pub(super) unsafe fn put<T>(out: *mut T, value: T) {
     if !out.is_null() {
         unsafe { out.write(value) };
+    }
+}
+
+pub(super) unsafe fn put_integer(out: mpz_ptr, value: &Integer) {
+    if !out.is_null() {
+        unsafe { gmp::mpz_set(out, value.as_raw()) };
     }
 }
 

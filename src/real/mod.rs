@@ -17,7 +17,7 @@ mod packed;
 mod pairs;
 mod piecewise;
 mod range;
-mod rationals;
+pub mod rationals;
 pub mod refine;
 mod repeats;
 pub mod root;

@@ -5,11 +5,13 @@ use super::refine::{refine, refine_all};
 use super::root::{Root, RootList};
 pub(super) use super::stored::Factors;
 use super::{distinct, rationals, rounding};
+use crate::arith::Sign;
 use crate::arith::{Estimate, environment};
 use crate::control::{Context, Error, Options, Precision, Result, Statistics};
 use crate::source::{Function, Source};
 use rug::Rational;
 use smallvec::{SmallVec, smallvec};
+use std::any::Any;
 use std::fmt;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -54,6 +56,10 @@ pub struct Roots {
     pub(super) factors: Factors,
     pub(super) statistics: Statistics,
     doubles: Doubles,
+    /// For roots above a point: what a later layer needs in order to make numbers of them.
+    origin: Option<Arc<dyn Any + Send + Sync>>,
+    /// The sign of the polynomial above the last root, if the call that made them gives signs.
+    last_sign: Option<Sign>,
 }
 
 /// The nearest doubles, kept once they are found. Callers take them one by one, but four roots in doubles cost
@@ -90,7 +96,37 @@ impl Functions {
 impl Roots {
     #[inline]
     pub(super) fn new(roots: RootList, factors: Factors, statistics: Statistics) -> Roots {
-        Roots { roots, factors, statistics, doubles: Doubles::default() }
+        Roots { roots, factors, statistics, doubles: Doubles::default(), origin: None, last_sign: None }
+    }
+
+    pub(crate) fn with_origin(self, origin: Arc<dyn Any + Send + Sync>) -> Roots {
+        Roots { origin: Some(origin), ..self }
+    }
+
+    pub(crate) fn origin(&self) -> Option<&(dyn Any + Send + Sync)> {
+        self.origin.as_deref()
+    }
+
+    pub(crate) fn with_last_sign(self, sign: Sign) -> Roots {
+        Roots { last_sign: Some(sign), ..self }
+    }
+
+    /// The sign of the polynomial, as its order with 0, between root `gap - 1` and root `gap`. Gap 0 lies below the
+    /// first root, and gap [`len`](Roots::len) above the last. Only the results of [`isolate_at`](crate::isolate_at)
+    /// and [`isolate_lazard`](crate::isolate_lazard) have signs.
+    pub fn sign(&self, gap: usize) -> Result<std::cmp::Ordering> {
+        let unknown = || Error::Unsupported("only the roots above a point come with signs".into());
+        let last = self.last_sign.ok_or_else(unknown)?;
+        let above = self.roots.get(gap..).ok_or_else(|| Error::out_of_range(gap, self.len() + 1, "gaps"))?;
+        Ok(above.iter().filter(|root| root.multiplicity % 2 == 1).fold(last, |sign, _| sign.flipped()).into())
+    }
+
+    /// Keeps the roots with these indices.
+    pub(crate) fn keep(&mut self, indices: std::ops::Range<usize>) {
+        self.last_sign = self.sign(indices.end).ok().map(|sign| Sign::of(sign.is_lt()));
+        self.roots.truncate(indices.end);
+        self.roots.drain(..indices.start);
+        self.doubles = Doubles::default();
     }
 
     /// The number of distinct roots.

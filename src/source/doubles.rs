@@ -79,8 +79,8 @@ impl Source for Doubles {
         self.exact(context)?.common_denominator(context)
     }
 
-    fn annihilator(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
-        self.exact(context)?.annihilator(context)
+    fn integer_multiple(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
+        self.exact(context)?.integer_multiple(context)
     }
 
     fn deflated(&self, _: &Context, stride: usize) -> Result<Option<Arc<dyn Source>>> {

@@ -60,9 +60,9 @@ pub trait Source: Send + Sync {
         Ok(None)
     }
 
-    /// A non-zero integer polynomial that vanishes at every root, if one is known.
-    fn annihilator(&self, _context: &Context) -> Result<Option<Vec<Integer>>> {
-        Ok(self.integers().map(<[Integer]>::to_vec))
+    /// A positive multiple with integer coefficients, if the coefficients are known rationals.
+    fn integer_multiple(&self, context: &Context) -> Result<Option<Vec<Integer>>> {
+        self.integers().map(|f| crate::algebra::copy(context, f)).transpose()
     }
 
     /// The polynomial p, given that this one is `p(x^stride)`: the estimates of all its other

@@ -1,37 +1,82 @@
 //! Hands a polynomial that was read to the solver that suits its coefficients.
 
 use super::constants::enclose::approximate;
-use super::constants::symbol::{Atom, Product};
+use super::constants::exact::{AtPoint, Values};
+use super::constants::symbol::Product;
 use super::polynomial::{Polynomial, Ring};
-use crate::algebraic::{Algebraic, isolate_extension};
+use crate::algebra;
+use crate::algebraic::{Algebraic, lifting};
 use crate::arith::environment::call;
 use crate::complex::{self, Disks};
-use crate::control::{Context, Error, Method, Options, Result, limits};
+use crate::control::{Context, Error, Options, Result};
 use crate::real::{self, Roots};
 use crate::source::{Bitstream, Oracle};
 use rug::{Integer, Rational};
 use std::sync::Arc;
 
+/// To show that a root is not rational takes a norm. Above several constants of a higher degree, that is not tried.
+const MOST_NORM_DEGREE: f64 = 65.0;
+
 impl Polynomial {
-    /// Isolates the distinct real roots. The coefficients must be real, and free of alpha.
+    /// Isolates the distinct real roots. The coefficients must be free of alpha. If they are complex, these are the
+    /// common roots of the real and the imaginary part.
     ///
-    /// With one radical of a rational number among the coefficients, every answer is exact. With other
-    /// irrational constants the limits of [`isolate_oracle`](crate::isolate_oracle) apply, except to the root 0.
+    /// Radicals, cosines and other algebraic constants are exact, also times a constant that all the terms share. With
+    /// other irrational constants the limits of [`isolate_oracle`](crate::isolate_oracle) apply, except to the root 0.
     pub fn isolate(&self, options: &Options) -> Result<Roots> {
-        let products = match (&self.ring, self.numerators()) {
-            (_, Some(numerators)) => {
-                return call(options, |context| real::solve_integers(context, numerators));
+        let products = match (&self.ring, self.complex_numerators()) {
+            (_, Some((re, None))) => return call(options, |context| real::solve_integers(context, re)),
+            (_, Some((re, Some(im)))) => {
+                return call(options, |context| {
+                    real::solve_integers(context, &algebra::gcd(context, re, im)?)
+                });
             }
-            (Ring::Constants(products), _) if !self.is_complex() => products,
+            (Ring::Constants(products), _) => products,
             _ => return Err(self.unsolvable()),
         };
-        if let Some((alpha, rows)) = self.over_one_radical(products, options)? {
-            return isolate_extension(&alpha, &rows, options);
-        }
-        call(options.clone().set_exact_rationals(false), |context| {
-            let zeros = self.zeros();
-            let oracle = Box::new(Constants::new(context, self, products, zeros, false)?);
-            real::solve(context, Arc::new(Bitstream::new(context, self.degree() + 1 - zeros, oracle)?), zeros)
+        let inexact = options.clone().set_exact_rationals(false).clone();
+        call(options, |context| {
+            if let Some(exact) = AtPoint::new(context, products, &self.columns)? {
+                let (point, [re, im]) = (exact.coordinates(), &exact.parts);
+                let is_modest =
+                    lifting::nominal_degree(context, &point)? <= MOST_NORM_DEGREE || point.len() == 1;
+                return context.under(if is_modest { options } else { &inexact }, |context| {
+                    match im.is_empty() {
+                        true => lifting::isolate_at(context, re, &point),
+                        false => lifting::isolate_common_at(context, [re, im], &point),
+                    }
+                });
+            } else if self.is_complex() {
+                return Err(self.unsolvable());
+            }
+            context.under(&inexact, |context| {
+                let zeros = self.zeros();
+                let oracle = Box::new(Constants::new(context, self, products, zeros, false)?);
+                real::solve(
+                    context,
+                    Arc::new(Bitstream::new(context, self.degree() + 1 - zeros, oracle)?),
+                    zeros,
+                )
+            })
+        })
+    }
+
+    /// The value of a real constant that is made of rational numbers, radicals, cosines and roots by index.
+    pub fn to_algebraic(&self, options: &Options) -> Result<Algebraic> {
+        let terms = self
+            .columns
+            .iter()
+            .map(|column| Rational::from((column.first().unwrap_or(&Integer::ZERO), &self.denominator)));
+        let value = match &self.ring {
+            _ if self.variable.is_some() => None,
+            Ring::Rational => terms.map(Algebraic::from).next(),
+            Ring::Constants(products) => call(options, |context| {
+                Values::default().sum(context, &products.iter().cloned().zip(terms).collect())
+            })?,
+            _ => None,
+        };
+        value.ok_or_else(|| {
+            Error::InvalidArgument("this is no real algebraic number, such as 1/3 or sqrt(2)".into())
         })
     }
 
@@ -43,12 +88,17 @@ impl Polynomial {
         }
     }
 
-    /// Isolates the distinct complex roots. The coefficients must be free of alpha. With irrational constants
-    /// the limits of [`isolate_complex_oracle`](crate::isolate_complex_oracle) apply, except to the root 0.
+    /// Isolates the distinct complex roots. The coefficients must be free of alpha. Real algebraic constants
+    /// are exact, as for real roots. With others the limits of [`isolate_complex_oracle`](crate::isolate_complex_oracle) apply, except to the root 0.
     pub fn isolate_complex(&self, options: &Options) -> Result<Disks> {
         call(options, |context| match (&self.ring, self.complex_numerators()) {
             (_, Some((re, im))) => complex::solve_integers(context, re, im),
             (Ring::Constants(products), _) => {
+                if let Some(exact) =
+                    AtPoint::new(context, products, &self.columns)?.filter(|_| !self.is_complex())
+                {
+                    return lifting::isolate_complex_at(context, &exact.parts[0], &exact.coordinates());
+                }
                 let zeros = self.zeros();
                 let part =
                     |imaginary| Ok(Box::new(Constants::new(context, self, products, zeros, imaginary)?) as _);
@@ -70,38 +120,6 @@ impl Polynomial {
     /// The power of the variable that divides the polynomial, which approximations could not show.
     fn zeros(&self) -> usize {
         self.columns.iter().flat_map(|column| column.iter().position(|a| *a != 0)).min().unwrap_or(0)
-    }
-
-    /// If the only constant is one radical of a rational number: that number, and the rows over it.
-    fn over_one_radical(
-        &self,
-        products: &[Product],
-        options: &Options,
-    ) -> Result<Option<(Algebraic, Vec<Vec<Integer>>)>> {
-        let mut atoms = products.iter().flat_map(Product::powers).map(|power| power.0);
-        let only = atoms.next().filter(|&first| atoms.all(|atom| atom == first));
-        let Some((index, radicand)) = only.and_then(Atom::relation) else { return Ok(None) };
-        let (len, index) = (self.degree() + 1, index as usize);
-        if len * index > limits::MAX_DEGREE {
-            return Ok(None);
-        }
-        let mut defining = vec![Integer::new(); index + 1];
-        (defining[0], defining[index]) = (-radicand.numer().clone(), radicand.denom().clone());
-        let mut plain = options.clone();
-        plain.set_method(Method::Auto).set_exact_rationals(false).set_precision(None)?;
-        call(plain.set_interval(Some(Rational::new()), None)?, |context| {
-            let alpha =
-                Algebraic::from_root(&real::solve_integers(context, &defining)?, 0, context.options())?;
-            context.reserve((size_of::<Integer>() * len * index) as u64)?;
-            let mut rows = vec![vec![Integer::new(); index]; len];
-            for (product, column) in products.iter().zip(&self.columns) {
-                let power = product.powers().next().map_or(0, |power| power.1 as usize);
-                for (row, a) in rows.iter_mut().zip(column) {
-                    row[power] = copy(context, a)?;
-                }
-            }
-            Ok(Some((alpha, rows)))
-        })
     }
 }
 

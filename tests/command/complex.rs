@@ -85,7 +85,7 @@ degree 5 in x: 4 distinct complex roots
     assert_eq!(each(&disks, "real"), [&json!(false), &json!(false), &json!(true)]);
     assert_eq!(pipe(&["--complex", "--count"], "dci 0 2  -1 0  0 -2  1 0").text(), "1");
     assert_eq!(run(&["--complex", "3"]).text(), "degree 0: no complex roots");
-    run(&["x - I"]).fails(1, "--complex");
+    assert!(run(&["x - I"]).text().ends_with("no real roots (the coefficients are complex; see --complex)"));
     run(&["--complex", "--method", "sturm", "x^2 + 1"]).fails(2, "sturm");
 }
 

@@ -91,7 +91,7 @@ fn close_roots_need_the_precision_that_parts_them() {
 fn what_cannot_be_decided_or_read_is_refused() {
     for (text, code, cause) in [
         ("(x - pi)^2", 3, "repeated"),
-        ("(sqrt(8) - 2 sqrt(2)) x^2 + x", 3, "leading coefficient"),
+        ("(sqrt(8) - 2 sqrt(2)) x^2 + pi x + e", 3, "leading coefficient"),
         ("x/(sqrt(6) - sqrt(2) sqrt(3))", 3, "cannot be told from zero"),
         ("x/(pi - pi)", 1, "division by zero"),
         ("x - sqrt(3 - pi)", 1, "negative"),
@@ -102,7 +102,7 @@ fn what_cannot_be_decided_or_read_is_refused() {
         ("x - sqrt 2", 1, "brackets"),
         ("x - 1/2 pi", 1, "ambiguous"),
         ("e x - 2e-3", 1, "ambiguous"),
-        ("x - pi I", 1, "--complex"),
+        ("x - pi I - e x I", 1, "--complex"),
         ("x - pi^9999999", 3, "limit"),
         ("(x + sqrt(2))^9999999", 3, "size limit"),
         ("x - 1e9000^(9999999/7)", 3, "size limit"),
@@ -130,4 +130,40 @@ fn in_a_batch_and_in_a_picture() {
         crate::plots::curve(&std::fs::read_to_string(&path).unwrap())
     });
     assert_eq!(exact, near);
+}
+
+#[test]
+fn algebraic_constants_are_exact() {
+    let cases: [(&[&str], &[(&str, u64)]); 12] = [
+        (&["(x-sqrt(2))^2 (x-sqrt(8))"], &[("1.41421", 2), ("2.82843", 1)]),
+        (&["(x-2/(1+sqrt(5)))^2"], &[("0.618034", 2)]),
+        (&["pi (x-1)^2"], &[("1", 2)]),
+        (&["(x-1)(x-I)"], &[("1", 1)]),
+        (&["(x - sqrt(3))^2 (x - pi I)"], &[("1.73205", 2)]),
+        (&["--interval", "0,sqrt(2)", "x^2-2"], &[("1.41421", 1)]),
+        (&["--interval", "sqrt(2) + 10^-40,Root[#^2 - 3 &, 2]", "(x^2-2)(x^2-3)"], &[("1.73205", 1)]),
+        (&["--interval", "sqrt(3),inf", "x^2 - pi"], &[("1.77245", 1)]),
+        (&["x^2 - cos(pi/7)"], &[("-0.949194", 1), ("0.949194", 1)]),
+        (&["(x - tan(pi/8)) (x + 1 - 2 sin(-5 pi/4))"], &[("0.414214", 2)]),
+        (&["(x - Root[#^3 - 2 &, 1])^2 (x^3 - 2) + 0"], &[("1.25992", 3)]),
+        (&["(sqrt(8) - 2 sqrt(2)) x^2 + x - cos(pi/3)"], &[("0.5", 1)]),
+    ];
+    for (arguments, expected) in cases {
+        let answer = run(&[&["--json", "--digits", "6"], arguments].concat()).json();
+        let found = crate::each(&answer, "decimal").into_iter().zip(crate::each(&answer, "multiplicity"));
+        let found: Vec<_> = found.map(|(x, k)| (x.as_str().unwrap(), k.as_u64().unwrap())).collect();
+        assert_eq!(found, expected, "{arguments:?}");
+    }
+    let double = run(&["--json", "--complex", "(x-sqrt(2))^2"]).json();
+    assert_eq!(crate::each(&double, "multiplicity"), [2]);
+    let fibres = run(&["--json", "--complex", "--alpha", "a^3 - 2a", "a (y^2 + a)^2"]).json();
+    let counts: Vec<_> =
+        fibres["conjugates"].as_array().unwrap().iter().map(|fibre| fibre["count"].as_u64()).collect();
+    assert_eq!(counts, [Some(2), None, Some(2)]);
+    run(&["x - Root[#^2 + 1 &, 1]"]).fails(1, "not real");
+    run(&["x - cos(1)"]).fails(1, "multiple of pi");
+    run(&["x - tan(pi/2)"]).fails(1, "zero");
+    run(&["--interval", "sqrt(3),sqrt(2)", "x"]).fails(2, "reversed");
+    let printed = run(&["--print", "expression", "x sin(pi/5) - Root[#^5 - # - 1 &, 1]^2"]).out;
+    assert_eq!(run(&["--print", "expression", &printed]).out, printed);
 }

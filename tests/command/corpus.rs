@@ -50,9 +50,9 @@ fn answer(entry: &Entry, options: &[&str]) -> Value {
 fn real_roots_are_as_many_as_expected() {
     for entry in entries() {
         let Some(count) = entry.real else {
-            let output = run(&entry, &[]);
-            assert_eq!(output.status.code(), Some(1), "{:?}", entry.path);
-            assert!(String::from_utf8_lossy(&output.stderr).contains("complex"), "{:?}", entry.path);
+            // Real roots of complex coefficients are among the complex roots.
+            let real = answer(&entry, &["--json", "--digits", "0"])["count"].as_u64();
+            assert!(real <= answer(&entry, &["--count", "--complex"]).as_u64(), "{:?}", entry.path);
             continue;
         };
         assert_eq!(answer(&entry, &["--count"]), count, "{:?}", entry.path);

@@ -118,8 +118,8 @@ static void resultant(run *r) {
 /* The roots as doubles in arrays: of f, of its doubles, and of those cut into cubics. */
 static void nearest(run *r) {
     const input *in = r->in;
-    double *roots = calloc(in->len, sizeof *roots);
-    size_t count, *counts = calloc(in->len, sizeof *counts);
+    double *roots = malloc(in->len * sizeof *roots);
+    size_t count, *counts = malloc(in->len * sizeof *counts);
     if (STEP(r, rootiso_nearest_roots(roots, counts, &count, in->f, in->len, r->options))) note(r, roots, count * sizeof *roots);
     if (STEP(r, rootiso_nearest_roots_double(roots, NULL, &count, in->doubles, in->len, r->options))) NOTE(r, count);
     if (STEP(r, rootiso_nearest_roots_double_batch(roots, NULL, counts, in->doubles, 4, in->len / 4, r->options)))

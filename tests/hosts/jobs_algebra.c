@@ -1,4 +1,4 @@
-/* The jobs for exact algebra in one and several variables. */
+/* The jobs for exact algebra in one and several variables, for arithmetic on numbers, and for lifting. */
 #include "jobs.h"
 
 enum { MOST_VARIABLES = 3, SAMPLE = 500 };
@@ -119,6 +119,53 @@ static void as_text(run *r) {
     free(text), take_mpoly(r, f);
 }
 
+/* A step that makes a number from others. */
+#define NUMBER(r, made, call, ...) ((void)MAKE(r, made, rootiso_algebraic_##call, __VA_ARGS__, (r)->options))
+
+/* With the first and the last root a and b of f, the cube of the cube root of (a + b) / b is 1 + a / b. */
+static void numbers(run *r) {
+    struct { int order, is_rational; double value; } out = {0};
+    rootiso_algebraic *x[9];
+    rootiso_poly *minimal;
+    NUMBER(r, x[0], from_root, r->in->roots, 0);
+    NUMBER(r, x[1], from_root, r->in->roots, rootiso_roots_len(r->in->roots) - 1);
+    NUMBER(r, x[2], add, x[0], x[1]);
+    NUMBER(r, x[3], div, x[2], x[1]);
+    NUMBER(r, x[4], root, x[3], 3);
+    NUMBER(r, x[5], pow, x[4], 3);
+    NUMBER(r, x[6], div, x[0], x[1]);
+    NUMBER(r, x[7], sub, x[5], x[6]);
+    NUMBER(r, x[8], mul, x[7], x[2]);
+    MEASURE(r, rootiso_algebraic_compare(x[8], x[2], &out.order, r->options));
+    MEASURE(r, rootiso_algebraic_is_rational(x[7], &out.is_rational, NULL, r->options));
+    MEASURE(r, rootiso_algebraic_get_double(x[4], &out.value, r->options));
+    (void)STEP(r, rootiso_algebraic_refine(x[4], r->bits, r->options));
+    if (MAKE(r, minimal, rootiso_algebraic_minimal_poly, x[2], r->options)) take_poly(r, minimal);
+    for (size_t k = 0; k < sizeof x / sizeof *x; k++) rootiso_algebraic_free(x[k]);
+}
+
+/* A tower on the last root of f, and above it a polynomial with a double root. */
+static void lifting(run *r) {
+    static const char *const texts[] = {"x1^3 + x0 x1 - 2", "(x2 - x0 x1)^2 (x2^2 + x2 - x1) + x1^3 + x0 x1 - 2"};
+    struct { int sign; } out = {0};
+    rootiso_algebraic *point[3] = {0};
+    const rootiso_algebraic *const *given = (const rootiso_algebraic *const *)point;
+    NUMBER(r, point[0], from_root, r->in->roots, rootiso_roots_len(r->in->roots) - 1);
+    for (size_t v = 1; v < 3; v++) {
+        rootiso_mpoly *f;
+        rootiso_roots *roots;
+        rootiso_disks *disks;
+        (void)MAKE(r, f, rootiso_mpoly_read, texts[v - 1], NULL, 3, r->options);
+        if (MAKE(r, disks, rootiso_isolate_complex_at, f, given, v, r->options)) take_disks(r, disks);
+        (void)MAKE(r, roots, rootiso_isolate_lazard, NULL, f, given, v, r->options);
+        NUMBER(r, point[v], from_root, roots, rootiso_roots_len(roots) - 1);
+        MEASURE(r, rootiso_sign_at(&out.sign, f, given, v + 1, r->options));
+        if (roots) finish_roots(r, roots);
+        rootiso_mpoly_free(f);
+    }
+    for (size_t v = 0; v < 3; v++) rootiso_algebraic_free(point[v]);
+}
+
 const job algebra_jobs[] = {
     {"square-free", square_free, 0, NULL},
     {"factor", irreducible, 0, NULL},
@@ -127,5 +174,7 @@ const job algebra_jobs[] = {
     {"mpoly-eliminate-3", eliminate_of_three, 0, NULL},
     {"mpoly-divisors", divisors, 0, NULL},
     {"mpoly-text", as_text, 0, NULL},
+    {"numbers", numbers, ROOTS, NULL},
+    {"lifting", lifting, ROOTS, NULL},
     {NULL, NULL, 0, NULL},
 };

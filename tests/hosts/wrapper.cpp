@@ -112,7 +112,24 @@ static void several_variables() {
     CHECK(rootiso::square_free(integers{1, 2, 1}).at(0).multiplicity == 2);
 }
 
+static void numbers_and_points() {
+    using rootiso::algebraic;
+    const auto p = [](const char *text) { return rootiso::mpoly::read(text, {"x", "y", "z"}); };
+    const algebraic two = algebraic(2).root(2), sum = two + algebraic(3).root(2);
+    CHECK(sum.minimal_polynomial() == integers{1, 0, -10, 0, 1} && (-sum).sign() == -1 && !sum.to_rational());
+    CHECK((sum - algebraic(1) / sum).pow(2).to_rational() == mpq_class(8) && sum * two == (two * sum).copy());
+    CHECK(sum.floor() == 3 && sum.ceil() == 4 && sum.between(two) == 2 && sum.enclosure(9).first > 3);
+    const std::array point = {std::cref(two), std::cref(sum)};
+    CHECK(rootiso::sign_at(p("(y - x)^2 - 3"), point) == 0 && rootiso::value_at(p("x^2"), point) == algebraic(2));
+    const auto roots = rootiso::isolate_at(p("(z - y)^2 + (x^2 - 2) z^3"), point);
+    CHECK(roots.size() == 1 && roots.sign(0) == 1 && algebraic(roots, 0) == sum);
+    CHECK(rootiso::isolate_lazard(p("(x^2 - 2) z"), point).second[0] == 1);
+    CHECK(rootiso::isolate_complex_at(p("z^4 + y"), point).size() == 4);
+    CHECK(status_of([&] { sum / (two * two - algebraic(2)); }) == ROOTISO_INVALID_ARGUMENT);
+}
+
 int main() {
+    numbers_and_points();
     several_variables();
     kinds_of_coefficient();
     results_are_ranges_that_move();

@@ -15,7 +15,14 @@ CONSTANTS = dict(re.findall(r"#define ROOTISO_(\w+) (\d+)", HEADER))
 
 
 def letters(function: str) -> str:
-    by_type = {"size_t": "n", "int": "i", "rootiso_method": "i", "uint32_t": "u", "uint64_t": "w"}
+    by_type = {
+        "size_t": "n",
+        "int": "i",
+        "int64_t": "l",
+        "rootiso_method": "i",
+        "uint32_t": "u",
+        "uint64_t": "w",
+    }
     [arguments] = re.findall(rf"\brootiso_{function}\((.*?)\);", HEADER, flags=re.S)
     return "".join(
         "p" if re.search(r"\*|ptr |_fn ", argument) else by_type[argument.split()[0]]

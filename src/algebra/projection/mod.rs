@@ -16,3 +16,4 @@ pub use basis::coprime_basis;
 pub use gcd::{content, gcd, primitive_part};
 pub use resultant::{discriminant, principal_subresultants, resultant};
 pub use square_free::square_free;
+pub use strip::to_univariate;

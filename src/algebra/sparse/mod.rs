@@ -15,15 +15,12 @@ mod substitute;
 mod sums;
 
 pub use coefficient::Coefficient;
-pub use linear::{coefficient, combine, derivative, reductum};
-pub use poly::{MAX_VARIABLES, MPoly, Terms, check_variables};
+pub use linear::{coefficient, coefficients, combine, derivative, integer_content, over_term, reductum};
+pub use poly::{MAX_VARIABLES, MPoly, Row, Terms, check_exponent, check_variables, zero_row};
 pub use power::power;
-pub use product::multiply;
-pub use quotient::divide;
+pub use product::{Product, multiply, sum_of_products, times_term};
+pub use quotient::{divide, divide_known};
 pub use substitute::{reorder, substitute};
 
-pub(super) use linear::{coefficients, integer_content, lowest, negated_if, over_term, with_exponents};
+pub(super) use linear::{lowest, negated_if, with_exponents};
 pub(super) use order::{compare, sort};
-pub(super) use poly::{Row, check_exponent, zero_row};
-pub(super) use product::{Product, sum_of_products, times_term};
-pub(super) use quotient::divide_known;

@@ -1,7 +1,7 @@
 //! The options of a search, and those that the subcommands share with it.
 
 use crate::region::Regions;
-use crate::values::{Ends, defining, duration, format, interval, method, svg_path};
+use crate::values::{Ends, Search, defining, duration, format, interval, method, search, svg_path};
 use clap::{Args, ValueHint};
 use rootiso::Method;
 use rootiso::text::{Format, Polynomial, Reading};
@@ -52,11 +52,11 @@ pub struct Solve {
     pub batch: bool,
 
     /// Find every complex root; I or i beside the variable is the imaginary unit
-    #[arg(long, conflicts_with_all = ["interval", "alpha"], help_heading = "Search")]
+    #[arg(long, conflicts_with = "interval", help_heading = "Search")]
     pub complex: bool,
-    /// Search this closed interval only; an end may be inf or -inf
-    #[arg(long, value_name = "LO,HI", value_parser = interval, help_heading = "Search")]
-    pub interval: Option<Ends>,
+    /// Search this closed interval only; an end may be inf, -inf or a radical
+    #[arg(long, value_name = "LO,HI", value_parser = search, help_heading = "Search")]
+    pub interval: Option<Search>,
     /// The algorithm; all give the same roots
     #[arg(long, value_parser = method(), ignore_case = true, default_value = "auto", help_heading = "Search")]
     pub method: Method,

@@ -88,7 +88,7 @@ impl From<rootiso::Error> for Failure {
         let status = match error {
             Error::Timeout => return Failure::timeout(),
             Error::PrecisionExhausted(_) => {
-                let hint = "raise it with --precision-limit, or give algebraic coefficients with --alpha";
+                let hint = "if that is so, no precision can show it: solve each factor by itself";
                 return Failure::new(Status::Limit, format!("{error}; {hint}"));
             }
             Error::InvalidArgument(_) | Error::ZeroPolynomial => Status::Input,

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Result, Status};
 use crate::job::Job;
 use crate::values::{Ends, numerators};
 use rootiso::text::Polynomial;
-use rootiso::{Algebraic, Integer, Options, RegionCount, Roots, Statistics};
+use rootiso::{Algebraic, Disks, Integer, MPoly, Options, RegionCount, Roots, Statistics};
 use std::time::{Duration, Instant};
 
 pub enum Solution {
@@ -43,13 +43,10 @@ impl Solution {
 }
 
 pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solution> {
-    if args.complex || args.regions.chosen().is_some() {
-        return complex(polynomial, args, job).map(Solution::Plain);
-    }
-    if polynomial.is_complex() {
+    if polynomial.is_complex() && args.plot.is_some() && !args.complex {
         return Err(Failure::new(
             Status::Input,
-            "the coefficients are complex: find the roots with --complex",
+            "the coefficients are complex, so there is no graph: add --complex",
         ));
     }
     match args.defining() {
@@ -62,6 +59,9 @@ pub fn solve(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Solutio
         }
         Some(defining) if args.selects_conjugate() => one_conjugate(polynomial, defining, args, job),
         Some(defining) => all_conjugates(polynomial, defining, args, job),
+        None if args.complex || args.regions.chosen().is_some() => {
+            complex(args, job, |options| polynomial.isolate_complex(options)).map(Solution::Plain)
+        }
         None => real(polynomial, args, job).map(Solution::Plain),
     }
 }
@@ -72,14 +72,24 @@ fn search<T>(
     job: &Job,
     call: impl FnOnce(&Options) -> rootiso::Result<T>,
 ) -> Result<(T, Duration)> {
-    let (mut options, Ends(lo, hi)) = (job.options("isolating")?, args.interval.clone().unwrap_or_default());
+    let (mut options, Ends(lo, hi)) =
+        (job.options("isolating")?, args.interval.clone().unwrap_or_default().ends);
     let exact_rationals = !args.count && !args.complex && args.digits > 0;
     options.set_method(args.method).set_exact_rationals(exact_rationals).set_interval(lo, hi)?;
     let start = Instant::now();
-    Ok((call(&options)?, start.elapsed()))
+    match call(&options) {
+        Err(error @ rootiso::Error::PrecisionExhausted(_)) if args.precision_limit.is_some() => {
+            Err(Failure::new(Status::Limit, format!("{error}; --precision-limit set that limit")))
+        }
+        outcome => Ok((outcome?, start.elapsed())),
+    }
 }
 
 fn real_answer(mut roots: Roots, time: Duration, args: &Solve, job: &Job) -> Result<Answer> {
+    if let Some(search) = &args.interval {
+        let [lo, hi] = search.exact.each_ref().map(|end| end.as_ref().map(|end| &end.1));
+        roots.restrict(lo, hi, &job.step_options()?)?;
+    }
     let found =
         if args.count { Found::Count } else { Found::Real(digits::describe(&mut roots, args.digits, job)?) };
     Ok(Answer {
@@ -90,7 +100,8 @@ fn real_answer(mut roots: Roots, time: Duration, args: &Solve, job: &Job) -> Res
 }
 
 fn real(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
-    if args.count && !args.stats {
+    let has_exact_end = args.interval.iter().flat_map(|search| &search.exact).any(Option::is_some);
+    if args.count && !args.stats && !has_exact_end {
         let (count, _) = search(args, job, |options| polynomial.count(options))?;
         return Ok(Answer { count, roots: Found::Count, statistics: None });
     }
@@ -98,9 +109,22 @@ fn real(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
     real_answer(roots, time, args, job)
 }
 
-fn complex(polynomial: &Polynomial, args: &Solve, job: &Job) -> Result<Answer> {
-    let isolate = |options: &Options| polynomial.isolate_complex(options.clone().set_exact_rationals(false));
-    let (mut disks, time) = search(args, job, isolate)?;
+fn complex(
+    args: &Solve,
+    job: &Job,
+    isolate: impl FnOnce(&Options) -> rootiso::Result<Disks>,
+) -> Result<Answer> {
+    let (disks, time) = search(args, job, |options| isolate(options.clone().set_exact_rationals(false)))?;
+    complex_answer(disks, time, args, job)
+}
+
+/// The polynomial in alpha and then the unknown.
+fn in_two_variables(rows: &[Vec<Integer>]) -> Result<MPoly> {
+    let terms = rows.iter().zip(0..).flat_map(|(row, i)| row.iter().zip(0..).map(move |(c, j)| (c, [j, i])));
+    Ok(MPoly::new(2, terms)?)
+}
+
+fn complex_answer(mut disks: Disks, time: Duration, args: &Solve, job: &Job) -> Result<Answer> {
     let found = match args.regions.chosen() {
         Some(named) => Found::Region(disks.count_in_region(&named.region, &job.options("counting")?)?),
         None if args.count => Found::Count,
@@ -152,8 +176,14 @@ fn one_conjugate(
     };
     let alpha = Algebraic::from_root(&roots, index, &job.step_options()?)?;
     let rows = rows(polynomial)?;
-    let (roots, time) = search(args, job, |options| rootiso::isolate_extension(&alpha, &rows, options))?;
-    Ok(Solution::Over(Box::new((shown.swap_remove(index), alpha)), real_answer(roots, time, args, job)?))
+    let answer = if args.complex {
+        let f = in_two_variables(&rows)?;
+        complex(args, job, |options| rootiso::isolate_complex_at(&f, &[&alpha], options))?
+    } else {
+        let (roots, time) = search(args, job, |options| rootiso::isolate_extension(&alpha, &rows, options))?;
+        real_answer(roots, time, args, job)?
+    };
+    Ok(Solution::Over(Box::new((shown.swap_remove(index), alpha)), answer))
 }
 
 fn all_conjugates(
@@ -162,8 +192,21 @@ fn all_conjugates(
     args: &Solve,
     job: &Job,
 ) -> Result<Solution> {
-    let (_, shown) = candidates(defining, args, job)?;
+    let (alphas, shown) = candidates(defining, args, job)?;
     let rows = rows(polynomial)?;
+    if args.complex {
+        let f = in_two_variables(&rows)?;
+        let answers = shown.into_iter().enumerate().map(|(index, shown)| {
+            let alpha = Algebraic::from_root(&alphas, index, &job.step_options()?)?;
+            let (disks, time) =
+                search(args, job, |options| match rootiso::isolate_complex_at(&f, &[alpha], options) {
+                    Err(rootiso::Error::ZeroPolynomial) => Ok(None),
+                    disks => disks.map(Some),
+                })?;
+            Ok((shown, disks.map(|disks| complex_answer(disks, time, args, job)).transpose()?))
+        });
+        return answers.collect::<Result<_>>().map(Solution::Conjugates);
+    }
     let isolate = |options: &Options| rootiso::isolate_conjugates(numerators(defining), &rows, options);
     let (conjugates, time) = search(args, job, isolate)?;
     let answers = shown.into_iter().zip(conjugates).map(|(alpha, conjugate)| {

@@ -5,7 +5,7 @@ use crate::digits::Real;
 use crate::disks::Complex;
 use crate::region::Named;
 use crate::solve::{Answer, Found, Solution};
-use crate::values::Ends;
+use crate::values::{Ends, Search};
 use rootiso::text::{Order, Reading};
 use rootiso::{Rational, RegionCount, Statistics};
 use std::time::Duration;
@@ -46,9 +46,12 @@ pub fn solution(reading: &Reading, solution: &Solution, args: &Solve) -> String 
         };
         let headline = format!(
             "{start}: {}{}",
-            count(answer, args) + &within(args, Rational::to_string),
+            count(answer, args) + &args.interval.as_ref().map(within).unwrap_or_default(),
             how_read(reading)
         );
+        let is_partial = polynomial.is_complex() && !args.complex;
+        let headline =
+            headline + if is_partial { " (the coefficients are complex; see --complex)" } else { "" };
         if answer.count == 0 { headline } else { format!("{headline}\n{}", align(&rows)) }
     };
     match solution {
@@ -84,12 +87,18 @@ pub fn count(answer: &Answer, args: &Solve) -> String {
     }
 }
 
-/// Where the roots were sought, with the ends as `show` writes them.
-pub fn within(args: &Solve, show: impl Fn(&Rational) -> String) -> String {
-    args.interval.as_ref().map_or(String::new(), |Ends(lo, hi)| {
-        let lo = lo.as_ref().map_or("(-inf".into(), |lo| format!("[{}", show(lo)));
-        format!(" in {lo}, {}", hi.as_ref().map_or("inf)".into(), |hi| format!("{}]", show(hi))))
-    })
+/// Where the roots were sought.
+fn within(Search { ends: Ends(lo, hi), exact }: &Search) -> String {
+    let show = |end: &Option<Rational>, side: usize| {
+        exact[side].as_ref().map(|(text, _)| text.clone()).or(end.as_ref().map(Rational::to_string))
+    };
+    between([show(lo, 0), show(hi, 1)])
+}
+
+/// The words for an interval with these ends.
+pub fn between([lo, hi]: [Option<String>; 2]) -> String {
+    let lo = lo.map_or("(-inf".into(), |lo| format!("[{lo}"));
+    format!(" in {lo}, {}", hi.map_or("inf)".into(), |hi| format!("{hi}]")))
 }
 
 fn value(Real { interval, decimal }: &Real) -> String {

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rootiso::text::{self, Format, Polynomial, ReadError, Reading, Settings};
-use rootiso::{Method, Options, Rational};
+use rootiso::{Algebraic, Method, Options, Precision, Rational};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -10,23 +10,75 @@ use std::time::Duration;
 #[derive(Clone, Default)]
 pub struct Ends(pub Option<Rational>, pub Option<Rational>);
 
-pub fn interval(text: &str) -> Result<Ends, String> {
+/// A search interval, whose ends may be algebraic.
+#[derive(Clone, Default)]
+pub struct Search {
+    /// The ends, or rationals a little outside them.
+    pub ends: Ends,
+    /// Each end that is not plainly rational, with its text.
+    pub exact: [Option<(String, Algebraic)>; 2],
+}
+
+/// The bits to which the rational ends of a search follow the exact ones.
+const END_BITS: u64 = 64;
+const REVERSED: &str = "the interval is reversed: its lower end is above its upper end";
+
+/// The text of each end, or `None` where it is infinite.
+fn ends(text: &str) -> Result<[Option<String>; 2], String> {
     let text = text.trim().replace('\u{2212}', "-");
     let inner = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(&text);
-    let [lo, hi] = inner.split([',', ':']).collect::<Vec<_>>()[..] else {
+    let mut depth = 0;
+    let parts_ends = |c: char| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        depth == 0 && (c == ',' || c == ':')
+    };
+    let [lo, hi] = inner.split(parts_ends).collect::<Vec<_>>()[..] else {
         return Err("expected two ends and one comma, as in -1/2,0.75".into());
     };
     let end = |text: &str, signs: &[&str]| {
         let name = text.trim().to_lowercase();
         let is_infinite =
             |sign: &&str| matches!(name.strip_prefix(sign), Some("inf" | "infinity" | "oo" | "∞"));
-        if name.is_empty() || signs.iter().any(is_infinite) { Ok(None) } else { rational(text).map(Some) }
+        (!name.is_empty() && !signs.iter().any(is_infinite)).then(|| text.trim().to_owned())
     };
-    match (end(lo, &["-"])?, end(hi, &["", "+"])?) {
-        (Some(lo), Some(hi)) if lo > hi => {
-            Err("the interval is reversed: its lower end is above its upper end".into())
-        }
+    Ok([end(lo, &["-"]), end(hi, &["", "+"])])
+}
+
+pub fn interval(text: &str) -> Result<Ends, String> {
+    let [lo, hi] = ends(text)?.map(|end| end.as_deref().map(rational).transpose());
+    match (lo?, hi?) {
+        (Some(lo), Some(hi)) if lo > hi => Err(REVERSED.into()),
         (lo, hi) => Ok(Ends(lo, hi)),
+    }
+}
+
+pub fn search(text: &str) -> Result<Search, String> {
+    let (options, mut search, mut numbers) = (Options::new(), Search::default(), Vec::new());
+    for (side, text) in ends(text)?.into_iter().enumerate().filter_map(|(side, text)| Some((side, text?))) {
+        let (number, end) = match rational(&text) {
+            Ok(x) => (Algebraic::from(x.clone()), x),
+            Err(cause) => {
+                let reading = text::read(format!("({text})").as_str(), &Settings::new(), &options)
+                    .map_err(|_| cause.clone())?;
+                let number = reading
+                    .polynomial
+                    .to_algebraic(&options)
+                    .map_err(|_| format!("{cause}, and no algebraic one"))?;
+                let around = number
+                    .enclosure(Precision::Relative(END_BITS), &options)
+                    .map_err(|error| error.to_string())?;
+                search.exact[side] = Some((text, number.clone()));
+                (number, if side == 0 { around.0 } else { around.1 })
+            }
+        };
+        *if side == 0 { &mut search.ends.0 } else { &mut search.ends.1 } = Some(end);
+        numbers.push(number);
+    }
+    match &numbers[..] {
+        [lo, hi] if lo.compare(hi, &options).map_err(|error| error.to_string())?.is_gt() => {
+            Err(REVERSED.into())
+        }
+        _ => Ok(search),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Arithmetic on polynomials in several variables.
 
-use super::handle::{list, mpoly, mpz_ptr, rootiso_mpoly};
+use super::handle::{list, mpoly, rootiso_mpoly};
 use crate::ffi::options::{or_default, rootiso_options};
-use crate::ffi::pointers::{create, mpq_srcptr, rational_under, required};
+use crate::ffi::pointers::{create, mpq_srcptr, mpz_ptr, rational_under, required};
 use crate::ffi::status::rootiso_status;
 use gmp_mpfr_sys::gmp;
 

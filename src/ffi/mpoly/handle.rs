@@ -2,14 +2,12 @@
 
 use crate::algebra::sparse::{Coefficient, Terms, check_variables};
 use crate::arith::environment::call;
-use crate::ffi::pointers::{create, element, free, put, required};
+use crate::ffi::pointers::{create, element, free, mpz_ptr, put, required};
 use crate::ffi::status::{guard, rootiso_status};
 use crate::{Error, Integer, MPoly, Options, Result};
 use gmp_mpfr_sys::gmp::{self, mpz_t};
 use std::ffi::c_int;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
-pub(super) type mpz_ptr = *mut mpz_t;
 
 /// An immutable polynomial with integer coefficients in up to 64 variables, which are numbered from 0. Its terms
 /// descend in lexicographic order with the last variable as the most significant, so term 0 is the leading one.

@@ -4,3 +4,5 @@ mod arithmetic;
 mod handle;
 mod projection;
 mod text;
+
+pub(super) use handle::rootiso_mpoly;

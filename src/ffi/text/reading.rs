@@ -1,6 +1,7 @@
 //! Reads a polynomial in one variable, and gives its coefficients, its warnings and its roots.
 
 use crate::arith::environment::call;
+use crate::ffi::algebraic::rootiso_algebraic;
 use crate::ffi::disks::rootiso_disks;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{create, element, free, put, required};
@@ -252,4 +253,23 @@ pub unsafe extern "C" fn rootiso_reading_isolate_complex(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rootiso_reading_free(reading: *mut rootiso_reading) {
     unsafe { free(reading) }
+}
+
+/// The value of a text that is a real algebraic constant, such as "sqrt(2) + cos(pi/7)". Any other text gives
+/// `ROOTISO_INVALID_ARGUMENT`. Release `*out` with `rootiso_algebraic_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_reading_get_algebraic(
+    out: *mut *mut rootiso_algebraic,
+    reading: *const rootiso_reading,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        create(out, || {
+            required(reading, "reading")?
+                .reading
+                .polynomial
+                .to_algebraic(or_default(options))
+                .map(rootiso_algebraic)
+        })
+    }
 }

@@ -87,7 +87,8 @@ pub fn refine(
 
 /// A rational root times the leading coefficient is an integer. If both are short, doubles can see that.
 fn is_near_fraction(terms: &Terms, root: &Root) -> bool {
-    let (Some(Bracket { lo, hi, .. }), Some(&[lead])) = (Bracket::around(root), terms.list.last().map(|term| term.limbs))
+    let (Some(Bracket { lo, hi, .. }), Some(&[lead])) =
+        (Bracket::around(root), terms.list.last().map(|term| term.limbs))
     else {
         return false;
     };

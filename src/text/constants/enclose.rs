@@ -2,7 +2,7 @@
 
 use super::symbol::{Atom, Operation, Product, Sum};
 use crate::arith::{magnitude, multiplication_cost};
-use crate::control::{Context, Error};
+use crate::control::{Context, Error, Precision};
 use crate::text::fault::{Fault, Result};
 use crate::text::limits::{MAX_CONSTANT_BITS, fraction_cost};
 use rug::ops::DivRounding;
@@ -153,6 +153,12 @@ impl Encloser<'_> {
             Atom::Pi => return Ok(self.series(|j| [j, 2 * j + 1])?.map(|half| half << 1)),
             Atom::E => {
                 return Ok(self.series(|j| [1, j + 1])?.map(|rest| rest + (Integer::from(1) << self.bits)));
+            }
+            Atom::Named(named) => {
+                let (lo, hi) = named.value.place(self.context, Precision::Absolute(self.bits.into()))?.ends();
+                return Ok(
+                    [(lo << self.bits).floor(), (hi << self.bits).ceil()].map(|end| end.into_numer_denom().0)
+                );
             }
             Atom::Compound(compound) => compound,
         };

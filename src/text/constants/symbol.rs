@@ -3,6 +3,7 @@
 //! A constant keeps the operation that made it, and never only its digits. So the same tree can be
 //! enclosed to any precision, printed, or built as an exact algebraic number.
 
+use crate::algebraic::Algebraic;
 use crate::text::fault::{Fault, Result};
 use crate::text::limits::{MAX_CONSTANT_POWER, MAX_CONSTANT_TEXT};
 use crate::text::terms::{power, push_term};
@@ -20,6 +21,14 @@ pub enum Atom {
     Pi,
     E,
     Compound(Arc<Compound>),
+    Named(Arc<Named>),
+}
+
+/// An irrational algebraic number that a text names, such as a cosine. It is compared by that text.
+#[derive(Debug)]
+pub struct Named {
+    pub text: String,
+    pub value: Algebraic,
 }
 
 /// The result of an operation on real constants. Compounds may be nested a thousand deep, so they are
@@ -105,6 +114,7 @@ impl Atom {
             Atom::Pi => "pi",
             Atom::E => "exp(1)",
             Atom::Compound(compound) => &compound.text,
+            Atom::Named(named) => &named.text,
         }
     }
 }
@@ -114,25 +124,32 @@ pub fn rational(sum: &Sum) -> Option<&Rational> {
     sum.get(&Product::default()).filter(|_| sum.len() == 1)
 }
 
-impl Ord for Compound {
-    fn cmp(&self, other: &Compound) -> Ordering {
-        self.text.cmp(&other.text)
-    }
+macro_rules! ordered_by_text {
+    ($type:ty) => {
+        impl Ord for $type {
+            fn cmp(&self, other: &$type) -> Ordering {
+                self.text.cmp(&other.text)
+            }
+        }
+
+        impl PartialOrd for $type {
+            fn partial_cmp(&self, other: &$type) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl PartialEq for $type {
+            fn eq(&self, other: &$type) -> bool {
+                self.text == other.text
+            }
+        }
+
+        impl Eq for $type {}
+    };
 }
 
-impl PartialOrd for Compound {
-    fn partial_cmp(&self, other: &Compound) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Compound {
-    fn eq(&self, other: &Compound) -> bool {
-        self.text == other.text
-    }
-}
-
-impl Eq for Compound {}
+ordered_by_text!(Compound);
+ordered_by_text!(Named);
 
 impl fmt::Debug for Compound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

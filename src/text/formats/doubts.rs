@@ -31,9 +31,12 @@ pub fn of_product(last: Token, token: Token, after: &Tokens, notes: &mut Notes) 
 /// For the first token of a formula, which `after` follows.
 pub fn of_start(token: Token, after: &Tokens, notes: &mut Notes) {
     let stands_apart = |next: Token| match next.symbol {
-        Symbol::Number(_) | Symbol::Name | Symbol::Pi | Symbol::Function(_) | Symbol::Open(_) => {
-            !next.gap.is_empty()
-        }
+        Symbol::Number(_)
+        | Symbol::Name
+        | Symbol::Pi
+        | Symbol::Function(_)
+        | Symbol::IndexedRoot(_)
+        | Symbol::Open(_) => !next.gap.is_empty(),
         Symbol::Minus => next.gap.len() > 1 || next.gap == "\t",
         _ => false,
     };

@@ -1,12 +1,15 @@
 //! Reads and expands a formula in infix form. Open brackets are kept in a list, so no input exhausts the stack.
 
 use super::doubts;
+use crate::algebra::projection::to_univariate;
+use crate::text::constants::named::{self, Constant};
 use crate::text::constants::symbol::Atom;
 use crate::text::expand::arithmetic::{Arithmetic, Value};
+use crate::text::expand::several::Several;
 use crate::text::fault::{Fault, Result, quote};
 use crate::text::limits::{check_nesting, check_size, fraction_cost, reserve};
 use crate::text::notes::Notes;
-use crate::text::scan::tokens::{Function, Symbol, Token, Tokens, superscript};
+use crate::text::scan::tokens::{Dialect, Function, Symbol, Token, Tokens, superscript};
 use crate::text::settings::Settings;
 use rug::{Integer, Rational};
 use std::mem::{replace, take};
@@ -245,6 +248,9 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
                 Symbol::Pi => break self.arithmetic.constant(Atom::Pi, at)?,
                 Symbol::Euler => break self.arithmetic.constant(Atom::E, at)?,
                 Symbol::Imaginary => break self.arithmetic.constant(Atom::Imaginary, at)?,
+                Symbol::IndexedRoot(inside) => {
+                    break self.indexed_root(inside, at).map_err(|fault| fault.or_at(at))?;
+                }
                 Symbol::Name => {
                     self.has_name_e |= text.eq_ignore_ascii_case("e");
                     break self.arithmetic.name(text, at)?;
@@ -434,6 +440,9 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
                 let e = arithmetic.constant(Atom::E, at)?;
                 arithmetic.raise(e, at, last, at)
             }
+            (Some(function @ (Function::Cos | Function::Sin | Function::Tan)), _) => {
+                self.circular(function, last, at)
+            }
             (Some(Function::Fraction), above) => {
                 let reciprocal = arithmetic.invert(last, at)?;
                 arithmetic.multiply(above.unwrap_or_default(), reciprocal)
@@ -444,6 +453,65 @@ impl<'a, A: Arithmetic<'a>> Parser<'a, '_, A> {
                 arithmetic.raise(last, at, exponent, at)
             }
         }
+    }
+
+    fn constant(&mut self, constant: Constant, at: usize) -> Result<A::Value> {
+        match constant {
+            Constant::Rational(x) => Ok(A::Value::number(x)),
+            Constant::Irrational(atom) => self.arithmetic.constant(atom, at),
+        }
+    }
+
+    /// The cosine, the sine or the tangent of an angle.
+    fn circular(&mut self, function: Function, angle: A::Value, at: usize) -> Result<A::Value> {
+        let (context, pi) = (self.arithmetic.context(), self.arithmetic.constant(Atom::Pi, at)?);
+        let inverse = self.arithmetic.invert(pi, at)?;
+        let turn = self.arithmetic.multiply(angle, inverse)?;
+        let Some(turn) = self.arithmetic.rational(turn)? else {
+            return Err(Fault::invalid(
+                at,
+                "this angle is not read: cos, sin and tan take a rational multiple of pi",
+            ));
+        };
+        let mut cosine = |turn: &Rational| self.constant(named::cosine(context, turn)?, at);
+        if function == Function::Cos {
+            return cosine(&turn);
+        }
+        let sine = cosine(&(Rational::from((1, 2)) - &turn))?;
+        if function == Function::Sin {
+            return Ok(sine);
+        }
+        let below = cosine(&turn)?;
+        let inverse = self.arithmetic.invert(below, at)?;
+        self.arithmetic.multiply(sine, inverse)
+    }
+
+    /// The value of `Root[inside]`, which stands at `at`. Mathematica lists the real roots first, from the left.
+    fn indexed_root(&mut self, inside: &'a str, at: usize) -> Result<A::Value> {
+        let (context, refuse) =
+            (self.arithmetic.context(), |cause: &str| Fault::invalid(at, format!("this Root {cause}")));
+        let (formula, arguments) = inside.split_once('&').unwrap_or_default();
+        let index = match arguments.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+            ["", index] | ["", index, "0" | "1"] => {
+                index.parse::<usize>().ok().and_then(|k| k.checked_sub(1))
+            }
+            _ => None,
+        };
+        let index = index.ok_or_else(|| refuse("needs an index from 1 up, as in Root[#^3 - 2 &, 1]"))?;
+        let (mut several, dialect) =
+            (Several::new(context, None), Dialect { no_keywords: true, ..Dialect::default() });
+        let parsed =
+            parse(&mut several, Tokens::new(formula, 0, dialect), &Settings::new(), &mut Notes::default());
+        let f = match (parsed, &several.names[..]) {
+            (Ok(parsed), names @ [name]) if name.starts_with('#') => several.finish(parsed.value, names),
+            (Err(fault), _) => Err(fault),
+            _ => Err(refuse("must have the one variable #")),
+        };
+        let f = f.map_err(|fault| Fault { at: Some(at), ..fault })?;
+        let text =
+            format!("(Root[{} &, {}])", formula.split_whitespace().collect::<Vec<_>>().join(" "), index + 1);
+        let root = named::root(context, &to_univariate(context, &f, 0)?, index, text)?;
+        self.constant(root.ok_or_else(|| refuse("is not real, or its index is past the degree"))?, at)
     }
 
     fn two_exponents(&self) -> Fault {

@@ -4,7 +4,7 @@ use super::edited::Edited;
 use super::latex::{self, letters};
 use super::names::is_value;
 use super::number::digits;
-use super::tokens::keyword;
+use super::tokens::{indexed_root, keyword};
 use crate::control::Context;
 use crate::text::fault::{Fault, Result};
 use std::borrow::Cow;
@@ -56,6 +56,7 @@ pub fn clean(context: &Context, source: &str) -> Result<Cleaned> {
             ..source.trim_end_matches(is_margin).len(),
         last_line_of_function: tail.ends_with('&').then(|| tail.rfind('\n').map_or(0, |end| end + 1)),
         has_slot: false,
+        slots_end: 0,
         has_row_index: false,
         is_displayed: false,
         cleaned: Cleaned { edited: Edited::default(), doubtful_hash: None, doubtful_slashes: None },
@@ -98,6 +99,8 @@ struct Cleaner<'a> {
     last_line_of_function: Option<usize>,
     /// Whether a `#` was taken for a slot: the variable of a pure function.
     has_slot: bool,
+    /// The end of the last `Root[...]`, within which every `#` is a slot.
+    slots_end: usize,
     /// Whether the text starts with the `[1]` that R prints before a vector.
     has_row_index: bool,
     /// Whether the text is a displayed formula of LaTeX, which may have several lines and end with punctuation.
@@ -156,6 +159,11 @@ impl<'a> Cleaner<'a> {
                 comment(rest)
             }
             '[' if self.line_is_blank => self.row_index(rest),
+            'R' => {
+                self.slots_end =
+                    indexed_root(rest).map_or(self.slots_end, |(_, after)| self.source.len() - after.len());
+                None
+            }
             'C' if self.line_is_blank && is_column_caption(rest) => comment(rest),
             '/' if after.starts_with('*') => self.block(rest, "*/")?,
             '(' if after.starts_with('*') => self.block(rest, "*)")?,
@@ -181,7 +189,7 @@ impl<'a> Cleaner<'a> {
 
     /// A `#` starts a comment, unless it is a slot or a spreadsheet's error.
     fn hash(&mut self, rest: &'a str) -> Edit<'a> {
-        if SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) {
+        if self.at < self.slots_end || SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) {
             return None;
         }
         let is_glued = rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '(' || c == '^');

@@ -9,9 +9,9 @@ use crate::text::polynomial::Ring;
 use crate::text::settings::{Format, Settings};
 
 /// Names that a user means as a value or a function, and never as the unknown.
-const RESERVED: [&str; 17] = [
-    "eq", "nan", "inf", "infinity", "oo", "log", "ln", "sin", "cos", "tan", "abs", "mod", "rootof", "root",
-    "rational", "float", "binomial",
+const RESERVED: [&str; 14] = [
+    "eq", "nan", "inf", "infinity", "oo", "log", "ln", "abs", "mod", "rootof", "root", "rational", "float",
+    "binomial",
 ];
 /// A third name is already an error, so this many spellings are enough to find it.
 const MOST_SPELLINGS: usize = 16;
@@ -229,8 +229,8 @@ fn distinct<'a>(spellings: &[Spelling<'a>], notes: &mut Notes) -> Result<Vec<Spe
 
 fn not_read(name: &Token) -> Fault {
     let cause = match ["root", "rootof", "crootof"].iter().any(|root| same(name.text, root)) {
-        true => " within a formula: it may only stand around the whole polynomial",
-        false => ": a coefficient is made of numbers, pi, e, sqrt and exp",
+        true => " within a formula, except as Root[f &, k]",
+        false => ": a coefficient is made of numbers, pi, e, sqrt, exp, cos, sin and tan",
     };
     Fault::invalid(name.at, format!("{} is not read{cause}", quote(name.text)))
 }

@@ -15,6 +15,8 @@ pub enum Symbol<'a> {
     Euler,
     Imaginary,
     Function(Function),
+    /// Mathematica's `Root[f &, k]`, with all that stands between its brackets.
+    IndexedRoot(&'a str),
     /// A run of raised digits, with their sign.
     Superscript,
     Factorial,
@@ -37,6 +39,9 @@ pub enum Symbol<'a> {
 pub enum Function {
     Sqrt,
     Exp,
+    Cos,
+    Sin,
+    Tan,
     /// LaTeX's `\sqrt`, which may have an index in square brackets.
     Root,
     /// LaTeX's `\frac`, with two arguments.
@@ -50,7 +55,7 @@ pub struct Dialect {
     pub loose_exponents: bool,
     /// Whether each letter is a name and the digits after it are its exponent, as in Singular's `3x2`.
     pub short_powers: bool,
-    /// Whether pi, sqrt and exp are names like any other.
+    /// Whether pi and the names of functions are names like any other.
     pub no_keywords: bool,
 }
 
@@ -150,6 +155,9 @@ impl<'a> Tokens<'a> {
                 let len = rest.bytes().take(5).take_while(u8::is_ascii_alphabetic).count();
                 keyword(&rest[..len]).map_or((Symbol::Name, after), |keyword| (keyword, &rest[len..]))
             }
+            'R' if !self.dialect.no_keywords && indexed_root(rest).is_some() => {
+                indexed_root(rest).map(|(inside, after)| (Symbol::IndexedRoot(inside), after))?
+            }
             _ => match split_name(rest) {
                 Some((name, after)) => {
                     (keyword(name).filter(|_| !self.dialect.no_keywords).unwrap_or(Symbol::Name), after)
@@ -165,9 +173,18 @@ impl<'a> Tokens<'a> {
 }
 
 pub fn keyword(name: &str) -> Option<Symbol<'static>> {
-    [("pi", Symbol::Pi), ("sqrt", Symbol::Function(Function::Sqrt)), ("exp", Symbol::Function(Function::Exp))]
-        .into_iter()
-        .find_map(|(keyword, symbol)| name.eq_ignore_ascii_case(keyword).then_some(symbol))
+    use Function::{Cos, Exp, Sin, Sqrt, Tan};
+    let functions = [("sqrt", Sqrt), ("exp", Exp), ("cos", Cos), ("sin", Sin), ("tan", Tan)];
+    let mut keywords =
+        functions.into_iter().map(|(word, f)| (word, Symbol::Function(f))).chain([("pi", Symbol::Pi)]);
+    keywords.find_map(|(keyword, symbol)| name.eq_ignore_ascii_case(keyword).then_some(symbol))
+}
+
+/// If the text starts with `Root[... & ...]`: what stands between the brackets, which holds no others, and what follows.
+pub fn indexed_root(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix("Root[")?;
+    let (inside, after) = rest.split_at(rest.find(['[', ']'])?);
+    Some((inside, after.strip_prefix(']')?)).filter(|_| inside.contains('&'))
 }
 
 /// The name at the start of `text`, such as `x`, `_Z`, `λ₁`, Maple's `x[1]` or LaTeX's `x_{1}`, and what follows it.

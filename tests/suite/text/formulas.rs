@@ -47,7 +47,7 @@ fn labels_and_wrappers() {
     refuses(&[
         ("Poly(x**2 + 1, x, modulus=5)", 1, 18, "'modulus=5'"),
         ("Poly(x**2 + 1, x, domain='GF(5)')", 1, 18, "not read"),
-        ("x - Root[#^2 - 2 &, 1]", 1, 5, "around the whole"),
+        ("x - RootOf(_Z^2 - 2)", 1, 5, "within a formula"),
         ("#1^2 - #2 &", 1, 8, "second variable"),
         ("y == x^2", 1, 6, "second variable"),
         ("x - cosh(2)", 1, 5, "'cosh' is not read"),
@@ -113,7 +113,7 @@ fn latex() {
         ("x - 2\\frac{1}{2}", 1, 6, "mixed number"),
         ("x \\pm 1", 1, 3, "'\\pm'"),
         ("x - \\frac{1}x", 1, 13, "second argument"),
-        ("x - \\sin(1)", 1, 6, "'sin'"),
+        ("x - \\sin(1)", 1, 9, "multiple of pi"),
     ]);
 }
 

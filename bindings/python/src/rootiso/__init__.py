@@ -14,6 +14,7 @@ from ._algebraic import Algebraic
 from ._complex import Disk, Disks, isolate_complex
 from ._doubles import nearest_roots
 from ._errors import (
+    DivisionByZeroError,
     Error,
     InvalidArgumentError,
     LimitError,
@@ -23,6 +24,7 @@ from ._errors import (
 )
 from ._extension import Fibre, isolate_conjugates, isolate_extension
 from ._factor import factor, square_free
+from ._lifting import isolate_at, isolate_complex_at, isolate_lazard, sign_at, value_at
 from ._mpoly import MPoly, coprime_basis
 from ._options import Limits, Method, Options, RealOptions
 from ._real import Root, Roots, count, isolate
@@ -34,6 +36,7 @@ __all__ = [
     "Algebraic",
     "Disk",
     "Disks",
+    "DivisionByZeroError",
     "Error",
     "Fibre",
     "Format",
@@ -59,10 +62,15 @@ __all__ = [
     "count_in_rectangle",
     "factor",
     "isolate",
+    "isolate_at",
     "isolate_complex",
+    "isolate_complex_at",
     "isolate_conjugates",
     "isolate_extension",
+    "isolate_lazard",
     "nearest_roots",
     "read",
+    "sign_at",
     "square_free",
+    "value_at",
 ]

@@ -8,7 +8,7 @@ from ctypes import byref, c_double, c_int, c_size_t, create_string_buffer
 from dataclasses import dataclass
 from fractions import Fraction
 from math import isinf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from . import _input
 from ._coefficients import Coefficients
@@ -65,12 +65,16 @@ class ComplexProblem(NamedTuple):
         return create("disks", c.isolate_complex, *self.integers(options), options)
 
 
-class ComplexSolver(Solver[ComplexProblem]):
+class Solvable(Protocol):
+    def solve(self, options: Handle) -> Handle: ...
+
+
+class ComplexSolver(Solver[Solvable]):
     # The index in the handle of each disk, where it is not the disk's own.
     order: list[int] | None = None
 
 
-def _read(handle: Handle, order: list[int] | None = None) -> Iterator[Disk]:
+def read_disks(handle: Handle, order: list[int] | None = None) -> Iterator[Disk]:
     parts, multiplicity, is_real = [rational() for _ in range(3)], c_size_t(), c_int()
     for i in order or range(c.disks_len(handle)):
         c.disks_get(handle, i, *parts, byref(multiplicity))
@@ -103,7 +107,7 @@ def _match(stored: Sequence[Disk], handle: Handle, options: Handle) -> list[int]
     """
     bits = _MATCHING_BITS
     while True:
-        fresh = list(_read(handle))
+        fresh = list(read_disks(handle))
         meeting = _meeting(stored, fresh)
         if len(fresh) == len(stored) and all(len(indices) == 1 for indices in meeting):
             return [indices[0] for indices in meeting]
@@ -140,7 +144,7 @@ class Disks(Results[Disk]):
         with self._solver.lock, call(limits) as options:
             handle = self._handle(options)
             refine(handle, unsigned(bits, "bits"), options)
-            return Disks(_read(handle, self._solver.order), self._solver)
+            return Disks(read_disks(handle, self._solver.order), self._solver)
 
     def complexes(self, **limits: Unpack[Limits]) -> list[complex]:
         """The roots, with each part rounded to the nearest float.
@@ -179,4 +183,4 @@ def isolate_complex(polynomial: _input.Polynomial, **options: Unpack[Options]) -
     problem = ComplexProblem(*_input.gaussian(polynomial, options))
     with call(options, Options) as native:
         handle = problem.solve(native)
-    return Disks(_read(handle), ComplexSolver(problem, handle))
+    return Disks(read_disks(handle), ComplexSolver(problem, handle))

@@ -13,6 +13,12 @@ class InvalidArgumentError(Error, ValueError):
     __module__ = "rootiso"
 
 
+class DivisionByZeroError(InvalidArgumentError, ZeroDivisionError):
+    """An algebraic number is divided by one that is zero."""
+
+    __module__ = "rootiso"
+
+
 class ZeroPolynomialError(Error, ValueError):
     """The polynomial vanishes everywhere."""
 

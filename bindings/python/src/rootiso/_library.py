@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from ctypes import c_char_p, c_int, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
+from ctypes import c_char_p, c_int, c_int32, c_int64, c_size_t, c_uint32, c_uint64, c_void_p
 from functools import cache, partial
 from pathlib import Path
 from types import SimpleNamespace
@@ -18,7 +18,14 @@ except OSError as error:
         f"rootiso cannot load its library, which needs GMP (libgmp10 or gmp): {error}"
     ) from error
 
-_TYPES: dict[str, Any] = {"p": c_void_p, "n": c_size_t, "i": c_int, "u": c_uint32, "w": c_uint64}
+_TYPES: dict[str, Any] = {
+    "p": c_void_p,
+    "n": c_size_t,
+    "i": c_int,
+    "l": c_int64,
+    "u": c_uint32,
+    "w": c_uint64,
+}
 
 # The functions that return a status, with a letter of _TYPES for each argument.
 CHECKED = {
@@ -26,10 +33,8 @@ CHECKED = {
     "algebraic_compare": "pppp",
     "algebraic_compare_rational": "pppp",
     "algebraic_from_root": "ppnp",
-    "algebraic_get": "ppp",
     "algebraic_get_decimal": "pnpnp",
     "algebraic_get_double": "ppp",
-    "algebraic_get_poly": "pp",
     "algebraic_refine": "pwp",
     "algebraic_refine_relative": "pwp",
     "algebraic_sign_of": "ppnpp",
@@ -61,6 +66,7 @@ CHECKED = {
     "roots_get": "pnppp",
     "roots_get_decimal": "pnnpnp",
     "roots_get_double": "pnpp",
+    "roots_get_sign": "pnp",
     "roots_refine_all": "pwp",
     "roots_refine_all_relative": "pwp",
     "vector_from_int64": "ppnp",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from ctypes import byref, c_double, c_size_t
+from ctypes import byref, c_double, c_int, c_size_t
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from . import _input
 from ._algebraic import Algebraic
@@ -57,6 +57,10 @@ class RealProblem(NamedTuple):
             return create("roots", c.isolate_extension, alpha, integers, y_len, x_len, options)
 
 
+class Solvable(Protocol):
+    def solve(self, keywords: Limits) -> Handle: ...
+
+
 def _read(handle: Handle) -> Iterator[Root]:
     lo, hi, multiplicity = rational(), rational(), c_size_t()
     for i in range(c.roots_len(handle)):
@@ -70,13 +74,13 @@ class Roots(Results[Root]):
     # The name of the polynomial's variable, which the numbers that are made from its roots keep.
     _variable: str | None = None
 
-    def __init__(self, items: Iterable[Root], solver: Solver[RealProblem]) -> None:
+    def __init__(self, items: Iterable[Root], solver: Solver[Solvable]) -> None:
         """Not for callers: the `isolate` functions make results."""
         super().__init__(items)
         self._solver = solver
 
     @classmethod
-    def _of(cls, problem: RealProblem, handle: Handle, variable: str | None = None) -> Roots:
+    def _of(cls, problem: Solvable, handle: Handle, variable: str | None = None) -> Roots:
         roots = cls(_read(handle), Solver(problem, handle))
         roots._variable = variable
         return roots
@@ -117,8 +121,16 @@ class Roots(Results[Root]):
                 for i in range(len(self))
             ]
 
+    def signs(self, **limits: Unpack[Limits]) -> list[int]:
+        """For roots above a point: the polynomial's sign below each root, and above the last."""
+        with self._native(limits) as (handle, _):
+            signs = [c_int() for _ in range(len(self) + 1)]
+            for gap, sign in enumerate(signs):
+                c.roots_get_sign(handle, gap, byref(sign))
+        return [sign.value for sign in signs]
+
     def algebraic(self, index: int, **limits: Unpack[Limits]) -> Algebraic:
-        """One root as an exact number. Over Q(alpha), this computes a norm."""
+        """One root as an exact number."""
         index = range(len(self))[index]
         with self._native(limits) as (handle, options):
             number = create("algebraic", c.algebraic_from_root, handle, index, options)

@@ -20,6 +20,7 @@ from ._coefficients import Coefficients
 from ._complex import ComplexProblem, ComplexSolver, Disk, Disks
 from ._extension import Fibre
 from ._input import Rows
+from ._lifting import Lifting, Sample
 from ._mpoly import MPoly
 from ._numbers import from_text, to_text
 from ._real import RealProblem, Root, Roots
@@ -59,6 +60,7 @@ def _write_fibre(fibre: Fibre) -> Fields:
 
 
 def _write_roots(roots: Roots) -> Fields:
+    assert isinstance(roots._solver.problem, RealProblem)
     (coefficients, y_len, x_len), alpha, interval, exact = roots._solver.problem
     rows = tuple(coefficients.texts()), y_len, x_len
     return tuple(map(_write_root, roots)), rows, alpha, interval, exact
@@ -75,6 +77,7 @@ def _read_roots(
 
 
 def _write_disks(disks: Disks) -> Fields:
+    assert isinstance(disks._solver.problem, ComplexProblem)
     parts, is_real = disks._solver.problem
     return tuple(map(_write_disk, disks)), tuple(parts.texts()), is_real
 
@@ -91,6 +94,31 @@ def _write_mpoly(f: MPoly) -> Fields:
 def _read_mpoly(variables: Fields, terms: Fields) -> MPoly:
     return MPoly({row: int(a, 16) for row, a in terms}, variables)
 
+
+def _write_roots_at(roots: Roots) -> Fields:
+    assert isinstance(roots._solver.problem, Lifting)
+    sample, *search = roots._solver.problem
+    return tuple(map(_write_root, roots)), tuple(sample), *search
+
+
+def _read_roots_at(items: Fields, sample: Fields, *search: Any) -> Roots:
+    return Roots((_read_root(*item) for item in items), Solver(Lifting(Sample(*sample), *search)))
+
+
+def _write_disks_at(disks: Disks) -> Fields:
+    assert isinstance(disks._solver.problem, Sample)
+    return tuple(map(_write_disk, disks)), tuple(disks._solver.problem)
+
+
+def _read_disks_at(items: Fields, sample: Fields) -> Disks:
+    return Disks((_read_disk(*item) for item in items), ComplexSolver(Sample(*sample)))
+
+
+# The results of these problems have kinds of their own.
+_WRITERS_BY_PROBLEM: dict[type, tuple[str, Callable[[Any], Fields]]] = {
+    Lifting: ("roots at", _write_roots_at),
+    Sample: ("disks at", _write_disks_at),
+}
 
 _WRITERS: dict[type, tuple[str, Callable[[Any], Fields]]] = {
     Algebraic: ("algebraic", _write_algebraic),
@@ -111,7 +139,7 @@ _READERS: dict[int, dict[str, Callable[..., object]]] = {
         "root": _read_root,
         "roots": _read_roots,
     },
-    2: {"mpoly": _read_mpoly},
+    2: {"disks at": _read_disks_at, "mpoly": _read_mpoly, "roots at": _read_roots_at},
 }
 
 
@@ -126,7 +154,8 @@ def _restore(version: int, kind: str, fields: Fields) -> object:
 
 
 def _reduce(result: object) -> tuple[Callable[..., Any], Fields]:
-    kind, writer = _WRITERS[type(result)]
+    problem = result._solver.problem if isinstance(result, (Roots, Disks)) else None
+    kind, writer = _WRITERS_BY_PROBLEM.get(type(problem), _WRITERS[type(result)])
     version = max(version for version, readers in _READERS.items() if kind in readers)
     return _restore, (version, kind, writer(result))
 

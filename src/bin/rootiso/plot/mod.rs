@@ -33,9 +33,8 @@ pub fn write(
     let figure = match &answer.roots {
         Found::Count | Found::Region(_) => unreachable!("the options of a plot exclude a count"),
         Found::Complex(roots) => plane::figure(roots, variable),
-        Found::Real(roots) => {
-            Graph { polynomial, alpha, variable, roots }.figure(args.interval.as_ref(), job)?
-        }
+        Found::Real(roots) => Graph { polynomial, alpha, variable, roots }
+            .figure(args.interval.as_ref().map(|search| &search.ends), job)?,
     };
     let svg = figure.svg(&title::title(polynomial, answer, args, job)?);
     let svg = svg.map_err(|error| Failure::new(Status::Internal, error.to_string()))?;

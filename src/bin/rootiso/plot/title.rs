@@ -30,11 +30,13 @@ pub fn title(polynomial: &Polynomial, answer: &Answer, args: &Solve, job: &Job) 
     let formula =
         formula.map(|formula| typeset(&formula)).filter(|formula| formula.chars().count() <= LONGEST_FORMULA);
     let name = formula.unwrap_or_else(|| format!("degree {}", polynomial.degree()));
-    let within = match &args.interval {
+    let within = match args.interval.as_ref().map(|search| &search.ends) {
         Some(Ends(Some(lo), Some(hi))) if lo != hi && short(lo) == short(hi) => {
             format!(" within {} of {}", short(&Rational::from(hi - lo)), short(lo))
         }
-        _ => table::within(args, short),
+        // The text of an exact end may be of any length.
+        Some(Ends(lo, hi)) => table::between([lo, hi].map(|end| end.as_ref().map(short))),
+        None => String::new(),
     };
     Ok(format!("{name}: {}{within}", table::count(answer, args)))
 }
