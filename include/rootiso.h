@@ -1858,6 +1858,14 @@ rootiso_status rootiso_reading_isolate_complex(rootiso_disks **out,
 void rootiso_reading_free(rootiso_reading *reading);
 
 /**
+ * The value of a text that is a real algebraic constant, such as "sqrt(2) + cos(pi/7)". Any other text gives
+ * `ROOTISO_INVALID_ARGUMENT`. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_reading_get_algebraic(rootiso_algebraic **out,
+                                             const rootiso_reading *reading,
+                                             const rootiso_options *options);
+
+/**
  * The version of the library that is running, in the form of `ROOTISO_VERSION`. The text is constant.
  */
 const char *rootiso_version(void);

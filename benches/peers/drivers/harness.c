@@ -34,8 +34,12 @@ static struct {
     FILE *stream;
     char *text;
     size_t size, problem, count;
-    double began, seconds;
 } boxes;
+
+/* When the clock last stopped, and how long it has stood still in all. */
+static struct {
+    double began, seconds;
+} pauses;
 
 struct batch {
     struct problem **problems;
@@ -150,9 +154,13 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+void pause_clock(void) { pauses.began = now(); }
+
+void resume_clock(void) { pauses.seconds += now() - pauses.began; }
+
 int begin_report(void) {
     if (boxes.stream)
-        boxes.began = now();
+        pause_clock();
     return boxes.stream != NULL;
 }
 
@@ -165,7 +173,7 @@ void report(struct box box) {
             finite_part(box.im_hi), box.multiplicity);
 }
 
-void end_report(void) { boxes.seconds += now() - boxes.began; }
+void end_report(void) { resume_clock(); }
 
 /* The timer's signal ends the process, which stops any solver in the same way. 0 disarms the timer. */
 static void stop_after(double seconds) {
@@ -175,13 +183,13 @@ static void stop_after(double seconds) {
 }
 
 static double time_passes(const struct batch *batch, size_t passes) {
-    double start = now();
+    double start = now() - pauses.seconds;
     while (passes--)
         for (size_t i = 0; i < batch->len; i++) {
             boxes.problem = i;
             batch->roots[i] = solver_count(batch->problems[i]);
         }
-    return now() - start;
+    return now() - pauses.seconds - start;
 }
 
 /* The least time of a pass over the batch, for each call in it. */
@@ -191,7 +199,6 @@ static double time_call(const struct batch *batch, const struct arguments *argum
     stop_after(arguments->limit);
     double least = time_passes(batch, 1);
     stop_after(0);
-    least -= boxes.seconds;
     if (boxes.stream)
         fclose(boxes.stream);
     boxes.stream = NULL;
@@ -202,14 +209,13 @@ static double time_call(const struct batch *batch, const struct arguments *argum
     size_t *first = allocate(batch->len, sizeof *first);
     memcpy(first, batch->roots, batch->len * sizeof *first);
     double end = now() + repeat - least;
-    if (least < LEAST_TIMED_SECONDS)
-        least = LEAST_TIMED_SECONDS;
-    for (size_t passes = 1; now() < end;) {
+    int is_timed = least >= LEAST_TIMED_SECONDS;
+    for (size_t passes = 1; !is_timed || now() < end;) {
         double seconds = time_passes(batch, passes);
         if (seconds < LEAST_TIMED_SECONDS)
             passes *= 2;
-        else if (seconds / (double)passes < least)
-            least = seconds / (double)passes;
+        else if (!is_timed || seconds / (double)passes < least)
+            least = seconds / (double)passes, is_timed = 1;
         if (memcmp(first, batch->roots, batch->len * sizeof *first))
             fail("solver", "a repeated call found another number of roots");
     }

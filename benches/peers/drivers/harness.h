@@ -32,6 +32,10 @@ int begin_report(void);
 void report(struct box box);
 void end_report(void);
 
+/* Between these two calls the clock stands still, in every pass. */
+void pause_clock(void);
+void resume_clock(void);
+
 /* The position of the settings' job in a list of names that ends with NULL. */
 int job_among(const struct settings *settings, const char *const *names);
 

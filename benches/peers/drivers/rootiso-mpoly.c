@@ -1,6 +1,5 @@
 /* rootiso on polynomials in several variables: the whole call, with its result counted and freed. */
-#include "options.h"
-#include "terms.h"
+#include "rootiso-terms.h"
 
 struct problem {
     rootiso_mpoly *polys[2];
@@ -19,13 +18,8 @@ struct problem *solver_read(FILE *file) {
     struct problem *problem = allocate(1, sizeof *problem);
     size_t variables = read_variables(file);
     problem->main = variables - 1;
-    for (int k = 0; k < 2; k++) {
-        struct terms f = read_terms(file, variables);
-        mpz_t *coefficients = allocate(f.len, sizeof *coefficients);
-        for (size_t t = 0; t < f.len; t++)
-            mpz_init_set_str(coefficients[t], f.coefficients[t], 10);
-        check(rootiso_mpoly_new(problem->polys + k, coefficients, f.exponents, f.len, variables));
-    }
+    for (int k = 0; k < 2; k++)
+        problem->polys[k] = mpoly_from(read_terms(file, variables), variables);
     return problem;
 }
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from . import (
     PROJECT,
     RaceError,
-    algebra,
+    calls,
     cases,
     command,
     corpus,
@@ -38,7 +38,7 @@ METHODS = [
 ]
 # Exact algebra has inputs of its own. At the degrees of the others, p(3x + 1) takes from
 # hundreds of megabytes to hundreds of gigabytes.
-NEVER_SHIFTED = ("growth", "planted", "complex-growth", "projection", "factor")
+NEVER_SHIFTED = ("growth", "planted", "complex-growth", *cases.EXACT)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -68,7 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         help=f"one rootiso column for each of {', '.join(METHODS)}; ratios are the first's",
     )
     add("--corpus", type=Path, help="race on the real .pol files of this folder instead")
-    add("--calls", type=Path, help="race on the projection calls recorded in this file instead")
+    add("--calls", type=Path, help="race on the calls recorded in this file instead")
     add("--seed", type=int, default=1, help="for the random families (default: 1)")
     add("--shift", action="store_true", help="solve p(3x + 1) instead of p")
     add("--bits", type=int, help="for a table with a column of bits, instead of the case's own")
@@ -143,7 +143,7 @@ def _run(words: list[str]) -> int:
         corpus.run(race, arguments.corpus)
         report.print_notes(race)
     if arguments.calls:
-        algebra.recorded(race, arguments.calls)
+        calls.run(race, arguments.calls)
         report.print_notes(race)
     named = {} if arguments.corpus or arguments.calls else _choose(arguments)
     for table, chosen in named.items():

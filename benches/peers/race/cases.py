@@ -183,6 +183,21 @@ FACTOR = [
     *(Case(name, 1) for name in ("product-10-40", "swinnerton-7", "unity-1260")),
     *(Case(name) for name in ("product-3-5", "product-1-200", "swinnerton-5", "unity-60")),
 ]
+NUMBERS = [
+    Case("sumproduct-16", 3),
+    Case("squareroots-7", 3),
+    Case("shanks", 1),
+    Case("binomial-4", 1),
+    *(Case(name) for name in ("sumproduct-4", "binomial-2", "binomial-8", "squareroots-4")),
+    *(Case(f"signgeneric-{sizes}") for sizes in ("1-10", "2-2", "4-3")),
+    Case("rootsgeneric-1-10"),
+    *(Case(f"rootsgeneric-{sizes}", 1000) for sizes in ("2-2", "2-4", "4-2", "3-6")),
+    *(
+        Case(f"{job}degenerate-{sizes}", 10 if sizes != "2-4" else None)
+        for sizes in ("2-4", "2-10", "3-8", "4-4")
+        for job in ("sign", "roots")
+    ),
+]
 PAPER = [
     Case(f"{family}-{n}-{m}")
     for family in extension.FAMILIES
@@ -204,11 +219,14 @@ TABLES = {
     "hard": HARD,
     "projection": PROJECTION,
     "factor": FACTOR,
+    "numbers": NUMBERS,
     "paper": PAPER,
 }
 
+# The tables whose families are only those that they list.
+EXACT = ("projection", "factor", "numbers")
 # The tables in which a case is looked for when none is named.
-SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard", "projection", "factor"]
+SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard", *EXACT]
 
 # What ten times the degree may cost, at most.
 TIME_GROWTH = 15
@@ -225,7 +243,7 @@ def _is_valid(table: str, name: str) -> bool:
         return False
     if not all(size.isdecimal() and int(size) > 0 for size in sizes):
         return False
-    if table in ("projection", "factor"):
+    if table in EXACT:
         shapes = {(listed.family, len(listed.sizes)) for listed in TABLES[table]}
         return (family, len(sizes)) in shapes and not case.changes
     if table in ("extension", "paper"):

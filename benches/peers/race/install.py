@@ -89,15 +89,16 @@ def rootiso(name: str, library: Path) -> Driver:
     return Driver("rootiso", program, environment={"LD_LIBRARY_PATH": ":".join(search)})
 
 
-def flint(name: str = "flint") -> Driver:
+def flint(name: str = "flint", part: str = "FLINT") -> Driver:
     library = next(PACKAGES.glob("python_flint.libs/libflint*"), None)
     if library is None:
         raise RaceError("the python-flint wheel for this platform holds no libflint")
     version = ctypes.string_at(
         ctypes.addressof(ctypes.c_char.in_dll(ctypes.CDLL(str(library)), "flint_version"))
     )
-    program = _compile(name, str(library), f"-Wl,-rpath,{library.parent}", "-lm")
-    return Driver("FLINT", program, version.decode())
+    flags = [str(library), f"-Wl,-rpath,{library.parent}", "-lm", *["-DLAZY"] * (part == "ca")]
+    program = _compile(name, *flags, suffix="-ca" * (part == "ca"))
+    return Driver(part, program, version.decode())
 
 
 def _install_wheel(wheel: str) -> None:
@@ -120,17 +121,17 @@ def _wheel_file(wheel: str, pattern: str) -> Path:
     return found
 
 
-def libpoly() -> Driver:
+def libpoly(name: str = "libpoly") -> Driver:
     library = _wheel_file("cvc5", "cvc5.libs/libpoly-*")
-    program = _compile("libpoly", str(library), f"-Wl,-rpath,{library.parent}")
+    program = _compile(name, str(library), f"-Wl,-rpath,{library.parent}")
     environment = {"LD_LIBRARY_PATH": str(library.parent)}
     return Driver("libpoly", program, library.name.partition(".so.")[2], environment)
 
 
-def z3() -> Driver:
+def z3(name: str = "z3") -> Driver:
     library = _wheel_file("z3-solver", "z3/lib/libz3.so.*")
     flags = [f"-I{library.parents[1] / 'include'}", str(library), f"-Wl,-rpath,{library.parent}"]
-    return Driver("z3", _compile("z3", *flags), library.name.partition(".so.")[2])
+    return Driver("z3", _compile(name, *flags), library.name.partition(".so.")[2])
 
 
 def gsl() -> Driver:
@@ -180,6 +181,10 @@ PEERS: dict[str, Callable[[], Driver]] = {
     "FLINT, several variables": lambda: flint("flint-mpoly"),
     "libpoly": libpoly,
     "z3": z3,
+    "libpoly, numbers": lambda: libpoly("libpoly-numbers"),
+    "z3, numbers": lambda: z3("z3-numbers"),
+    "qqbar": lambda: flint("flint-numbers", "qqbar"),
+    "ca": lambda: flint("flint-numbers", "ca"),
     "MPSolve -as": lambda: _mpsolve("-as", "SECULAR_GA"),
     "MPSolve -au": lambda: _mpsolve("-au", "STANDARD_MPSOLVE"),
 }

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from math import log10
 
-from . import algebra, array, families, inputs, install, report, trial
+from . import algebra, array, families, inputs, install, numbers, report, trial
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
 from .contest import AVX2, REFEREES, Race
 from .inputs import Input
@@ -282,6 +282,7 @@ RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
 }
 RUNNERS["projection"] = algebra.projection
 RUNNERS["factor"] = algebra.factor
+RUNNERS["numbers"] = numbers.table
 RUNNERS["array"] = array.table
 RUNNERS["complex"] = complex_roots
 RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")

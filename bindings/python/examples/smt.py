@@ -17,7 +17,7 @@ import math
 import re
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
@@ -30,6 +30,8 @@ from rootiso import Algebraic, MPoly
 # A formula is True, False, or a tuple: ("and", parts), ("or", parts), ("bool", name, value), or
 # ("sign", polynomial, the signs that satisfy it).
 Formula = Any
+# What an S-expression means: a formula or a term.
+Value = Any
 Point = list[Algebraic]
 
 SIGNS = {"<": {-1}, "<=": {-1, 0}, "=": {0}, ">=": {0, 1}, ">": {1}}
@@ -78,7 +80,7 @@ def choice(condition: Formula, then: Formula, otherwise: Formula) -> Formula:
     return "or", [("and", [condition, then]), ("and", [negated(condition), otherwise])]
 
 
-def related(name: str, a: Any, b: Any) -> Formula:
+def related(name: str, a: Value, b: Value) -> Formula:
     if isinstance(a, Term):
         return "sign", a.above * b.below - b.above * a.below, SIGNS[name]
     return choice(a, b, negated(b))
@@ -97,7 +99,7 @@ def combined(name: str, a: Term, b: Term) -> Term:
     return Term(a.above * (below // a.below) + b.above * (sign * below // b.below), below)
 
 
-def applied(name: str, parts: list[Any]) -> Any:
+def applied(name: str, parts: list[Value]) -> Value:
     if name == "-" and len(parts) == 1:
         return Term(-parts[0].above, parts[0].below)
     if name in ("+", "-", "*", "/"):
@@ -119,8 +121,7 @@ def applied(name: str, parts: list[Any]) -> Any:
     raise UnsupportedError(f"{name} is not read")
 
 
-def meaning(expression: Any, scope: dict[str, Any]) -> Any:
-    """A formula or a term."""
+def meaning(expression: str | list[Any], scope: dict[str, Value]) -> Value:
     while isinstance(expression, list) and expression[0] == "let":
         scope = scope | {name: meaning(value, scope) for name, value in expression[1]}
         expression = expression[2]
@@ -174,7 +175,7 @@ def orders(polys: list[MPoly]) -> list[tuple[str, ...]]:
             for name, power in zip(f.variables, row):
                 sizes.setdefault(name, []).extend([(power, sum(row))] * (power > 0))
     used = {name: terms for name, terms in sizes.items() if terms}
-    keys = [
+    keys: list[Callable[[str], Any]] = [
         lambda x: (max(used[x])[0], max(total for _, total in used[x]), len(used[x])),
         lambda x: (len(used[x]), max(used[x])),
         lambda x: -len(used[x]),
@@ -324,7 +325,9 @@ class Search:
         ]
 
 
-def around(x: Algebraic, level: int, reason: list[Factor], roots: Any) -> Interval:
+def around(
+    x: Algebraic, level: int, reason: list[Factor], roots: Callable[[Factor], Point]
+) -> Interval:
     """The cell of x among the roots of the factors."""
     below, above = [], []
     for p in sorted((p for p in reason if p.level == level), key=lambda p: (p.degree, len(p.f))):
@@ -337,7 +340,7 @@ def around(x: Algebraic, level: int, reason: list[Factor], roots: Any) -> Interv
         [end, *(p for _, p in side)] if end else []
         for end, side in ((first, below), (second, above))
     ]
-    return Interval(lo, hi, lo is not None and lo == x, *sides, reason)
+    return Interval(lo, hi, lo is not None and lo == x, sides[0], sides[1], reason)
 
 
 def uncovered(intervals: list[Interval]) -> tuple[list[Interval], Algebraic | None]:
@@ -355,7 +358,7 @@ def uncovered(intervals: list[Interval]) -> tuple[list[Interval], Algebraic | No
             reached, settled = chain[-1].hi, chain[-1].is_point
             if reached is None:
                 return chain, next(iter(gaps), None)
-        elif not settled:
+        elif reached is not None and not settled:
             gaps.append(reached)
             settled = True
         else:

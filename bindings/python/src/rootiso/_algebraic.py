@@ -228,7 +228,7 @@ class Algebraic:
             if self._known is None or self._known[1] == self._known[2]:
                 handle = create("algebraic", c.algebraic_copy, self._native(limits))
             else:
-                # The handle of a stored number may have a wider interval than the one that it shows.
+                # The handle of a stored number may have a wider interval than the one shown.
                 handle = _only_root(Coefficients(self.polynomial), self.lo, self.hi, limits)
             refine(handle, unsigned(bits, "bits"), options)
         return self._of(handle, self._variable)
@@ -320,7 +320,7 @@ class Algebraic:
         return nearest if digits is None else nearest / scale
 
     def __floordiv__(self, other: Any) -> int:
-        return math.floor(self / other)
+        return int(math.floor(self / other))
 
     def __rfloordiv__(self, other: Any) -> int:
         return int(math.floor(other / self))

@@ -94,8 +94,8 @@ class Lifting(NamedTuple):
 def sign_at(polynomial: Any, point: Point, **limits: Unpack[Limits]) -> int:
     """The exact sign, -1, 0 or 1, of a polynomial at a point.
 
-    The polynomial is anything that makes an MPoly. The point maps its variables to numbers, or lists
-    the values of its first variables. A number is anything that makes an Algebraic.
+    The polynomial is anything that makes an MPoly. The point maps its variables to numbers, or
+    lists the values of its first variables. A number is anything that makes an Algebraic.
     """
     sample, sign = Sample.of(polynomial, point, limits, free=0), c_int()
     with call(limits) as options:

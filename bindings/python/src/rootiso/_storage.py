@@ -130,17 +130,20 @@ _WRITERS: dict[type, tuple[str, Callable[[Any], Fields]]] = {
     Roots: ("roots", _write_roots),
 }
 
-_READERS: dict[int, dict[str, Callable[..., object]]] = {
-    1: {
-        "algebraic": _read_algebraic,
-        "disk": _read_disk,
-        "disks": _read_disks,
-        "fibre": Fibre,
-        "root": _read_root,
-        "roots": _read_roots,
-    },
-    2: {"disks at": _read_disks_at, "mpoly": _read_mpoly, "roots at": _read_roots_at},
+_FIRST_READERS: dict[str, Callable[..., object]] = {
+    "algebraic": _read_algebraic,
+    "disk": _read_disk,
+    "disks": _read_disks,
+    "fibre": Fibre,
+    "root": _read_root,
+    "roots": _read_roots,
 }
+_SECOND_READERS: dict[str, Callable[..., object]] = {
+    "disks at": _read_disks_at,
+    "mpoly": _read_mpoly,
+    "roots at": _read_roots_at,
+}
+_READERS = {1: _FIRST_READERS, 2: _SECOND_READERS}
 
 
 def _restore(version: int, kind: str, fields: Fields) -> object:
