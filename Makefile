@@ -69,9 +69,8 @@ header: tools
 bench: tools
 	$(CARGO) bench --bench kernels --bench families -- $(ARGS)
 
-bench-curves: $(RELEASE)/c_examples/curve_topology
-	@scripts/need python
-	python3 benches/curves.py $< $(ARGS)
+bench-curves: build
+	benches/peers/run --table curves $(ARGS)
 
 bench-hosts: build
 	@scripts/need pkg-config

@@ -1,17 +1,17 @@
-/* The cylindrical decomposition of a plane curve f(x, y) = 0.
+/* The topology of a plane curve f(x, y) = 0.
  *
  * Standard input has one term to a line: its integer coefficient, its power of x and its power of y.
  * The circle x^2 + y^2 - 1 is "1 2 0", "1 0 2", "-1 0 0". An argument sets the number of threads.
  *
- * The critical x are the real roots of res_y(f, f_y). Between two of them the curve is a fixed number
- * of disjoint arcs, so one rational sample shows them all. Each line of output is one fibre, from left
- * to right, with each y followed by its multiplicity where that is above 1. */
+ * It prints the vertices from left to right, and then the edges that join them. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include <rootiso.h>
 
 enum { DIGITS = 6, MAX_LEN = 128 };
+
+static rootiso_options *options;
 
 static void fail(const char *cause) {
     fprintf(stderr, "%s\n", cause);
@@ -22,115 +22,63 @@ static void check(rootiso_status status) {
     if (status != ROOTISO_OK) fail(rootiso_last_error());
 }
 
-/* f[i * MAX_LEN + j] multiplies y^i x^j, and there are y_len rows. */
-static mpz_t f[MAX_LEN * MAX_LEN], f_y[MAX_LEN * MAX_LEN];
-static size_t y_len;
-static rootiso_options *options;
-
-static void read_curve(void) {
+static rootiso_mpoly *read_curve(void) {
+    static mpz_t coeffs[MAX_LEN * MAX_LEN];
+    static uint32_t exponents[MAX_LEN * MAX_LEN][2];
+    rootiso_mpoly *f;
     mpz_t c;
-    size_t i, j;
+    size_t i, j, len = MAX_LEN * MAX_LEN;
     int fields;
     mpz_init(c);
-    while ((fields = gmp_scanf("%Zd %zu %zu", c, &j, &i)) == 3) {
+    for (uint32_t k = 0; k < len; k++) mpz_init(coeffs[k]), exponents[k][0] = k % MAX_LEN, exponents[k][1] = k / MAX_LEN;
+    while ((fields = gmp_scanf("%Zd %zu %zu", c, &i, &j)) == 3) {
         if (i >= MAX_LEN || j >= MAX_LEN) fail("a power is above 127");
-        mpz_add(f[i * MAX_LEN + j], f[i * MAX_LEN + j], c);
-        if (i > 0) mpz_addmul_ui(f_y[(i - 1) * MAX_LEN + j], c, i);
+        mpz_add(coeffs[j * MAX_LEN + i], coeffs[j * MAX_LEN + i], c);
     }
     if (fields != EOF) fail("a term must be a coefficient, a power of x and a power of y");
-    for (size_t k = 0; k < MAX_LEN * MAX_LEN; k++)
-        if (mpz_sgn(f[k]) != 0) y_len = k / MAX_LEN + 1;
+    check(rootiso_mpoly_new(&f, (const mpz_t *)coeffs, (const uint32_t *)exponents, len, 2));
+    while (len--) mpz_clear(coeffs[len]);
     mpz_clear(c);
+    return f;
 }
 
-static rootiso_fibres *critical_fibres(void) {
-    const mpz_t *curve = (const mpz_t *)f;
-    rootiso_fibres *fibres;
-    rootiso_poly *resultant;
-    if (y_len < 2) { /* vertical lines only */
-        check(rootiso_isolate_conjugates(&fibres, curve, MAX_LEN, curve, y_len, MAX_LEN, options));
-        return fibres;
+static void print_vertex(const rootiso_topology *topology, size_t i) {
+    uint32_t kind;
+    printf("vertex %zu:", i);
+    for (size_t variable = 0; variable < 2; variable++) {
+        char digits[DIGITS + 32];
+        rootiso_algebraic *coordinate;
+        check(rootiso_topology_get_coordinate(&coordinate, topology, i, variable, options));
+        check(rootiso_algebraic_get_decimal(coordinate, DIGITS, digits, sizeof digits, options));
+        printf(" %s", digits);
+        rootiso_algebraic_free(coordinate);
     }
-    check(rootiso_resultant(&resultant, curve, y_len, MAX_LEN, (const mpz_t *)f_y, y_len, MAX_LEN, options));
-    if (rootiso_poly_len(resultant) == 0) fail("the curve has a repeated component");
-    check(rootiso_isolate_conjugates(&fibres, rootiso_poly_coeffs(resultant), rootiso_poly_len(resultant), curve,
-                                     y_len, MAX_LEN, options));
-    rootiso_poly_free(resultant);
-    return fibres;
+    check(rootiso_topology_get_vertex(topology, i, &kind, NULL));
+    puts(kind & ROOTISO_VERTEX_ISOLATED ? " isolated" : kind & ROOTISO_VERTEX_SINGULAR ? " singular" : " extreme");
 }
 
-/* Prints the roots and frees them. */
-static void print_fibre(rootiso_roots *roots) {
-    if (rootiso_roots_len(roots) == 0) printf(" none");
-    for (size_t i = 0; i < rootiso_roots_len(roots); i++) {
-        char y[DIGITS + 32];
-        size_t multiplicity;
-        check(rootiso_roots_get(roots, i, NULL, NULL, &multiplicity));
-        check(rootiso_roots_get_decimal(roots, i, DIGITS, y, sizeof y, options));
-        printf(" %s", y);
-        if (multiplicity > 1) printf("(%zu)", multiplicity);
-    }
+static void print_edge(const rootiso_topology *topology, size_t i) {
+    size_t ends[2];
+    check(rootiso_topology_get_edge(topology, i, &ends[0], &ends[1]));
+    printf("edge %zu:", i);
+    for (int k = 0; k < 2; k++) ends[k] == SIZE_MAX ? printf(" infinity") : printf(" %zu", ends[k]);
     putchar('\n');
-    rootiso_roots_free(roots);
-}
-
-/* The fibre over a simple rational between two critical x, where NULL stands for infinity. */
-static void print_between(const rootiso_algebraic *left, const rootiso_algebraic *right) {
-    mpq_t x;
-    mpq_init(x);
-    if (left && right) {
-        check(rootiso_algebraic_between(left, right, x, options));
-    } else if (left || right) {
-        check(left ? rootiso_algebraic_get(left, NULL, x) : rootiso_algebraic_get(right, x, NULL));
-        mpz_tdiv_q(mpq_numref(x), mpq_numref(x), mpq_denref(x));
-        mpz_set_ui(mpq_denref(x), 1);
-        (left ? mpz_add_ui : mpz_sub_ui)(mpq_numref(x), mpq_numref(x), 1);
-    }
-    rootiso_algebraic *sample;
-    rootiso_roots *roots;
-    check(rootiso_algebraic_from_rational(&sample, x));
-    check(rootiso_isolate_extension(&roots, sample, (const mpz_t *)f, y_len, MAX_LEN, options));
-    gmp_printf("regular  x = %Qd:", x);
-    print_fibre(roots);
-    rootiso_algebraic_free(sample);
-    mpq_clear(x);
-}
-
-static void print_critical(const rootiso_fibres *fibres, size_t i, const rootiso_algebraic *alpha) {
-    char x[DIGITS + 32];
-    rootiso_roots *roots;
-    check(rootiso_algebraic_get_decimal(alpha, DIGITS, x, sizeof x, options));
-    printf("critical x = %s:", x);
-    rootiso_status status = rootiso_fibres_get_roots(&roots, fibres, i);
-    if (status == ROOTISO_ZERO_POLYNOMIAL) {
-        puts(" vertical line");
-    } else {
-        check(status);
-        print_fibre(roots);
-    }
 }
 
 int main(int argc, char **argv) {
-    for (size_t k = 0; k < MAX_LEN * MAX_LEN; k++) mpz_inits(f[k], f_y[k], NULL);
+    rootiso_topology *topology;
+    rootiso_mpoly *f = read_curve();
+    const rootiso_mpoly *curves[] = {f};
     options = rootiso_options_new();
     check(rootiso_options_set_threads(options, argc > 1 ? (uint32_t)atoi(argv[1]) : 1));
-    read_curve();
+    check(rootiso_topology_new(&topology, curves, 1, options));
 
-    rootiso_fibres *fibres = critical_fibres();
-    rootiso_algebraic *left = NULL;
-    for (size_t i = 0; i < rootiso_fibres_len(fibres); i++) {
-        rootiso_algebraic *alpha;
-        check(rootiso_fibres_get_alpha(&alpha, fibres, i, NULL));
-        print_between(left, alpha);
-        print_critical(fibres, i, alpha);
-        rootiso_algebraic_free(left);
-        left = alpha;
-    }
-    print_between(left, NULL);
+    printf("components: %zu, faces: %zu\n", rootiso_topology_components_len(topology), rootiso_topology_faces_len(topology));
+    for (size_t i = 0; i < rootiso_topology_vertices_len(topology); i++) print_vertex(topology, i);
+    for (size_t i = 0; i < rootiso_topology_edges_len(topology); i++) print_edge(topology, i);
 
-    rootiso_algebraic_free(left);
-    rootiso_fibres_free(fibres);
+    rootiso_topology_free(topology);
+    rootiso_mpoly_free(f);
     rootiso_options_free(options);
-    for (size_t k = 0; k < MAX_LEN * MAX_LEN; k++) mpz_clears(f[k], f_y[k], NULL);
     return 0;
 }

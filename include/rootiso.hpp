@@ -813,6 +813,181 @@ std::pair<roots, std::vector<std::uint32_t>> isolate_lazard(const mpoly &f, cons
     return {std::move(found), std::move(valuation)};
 }
 
+namespace detail {
+
+inline std::vector<const rootiso_mpoly *> handles(const std::vector<mpoly> &polys) {
+    std::vector<const rootiso_mpoly *> all;
+    for (const mpoly &f : polys) all.push_back(f.get());
+    return all;
+}
+
+} // namespace detail
+
+/// The distinct real solutions of a system.
+class points : public detail::handle<rootiso_points, rootiso_points_free> {
+public:
+    using handle::handle;
+    std::size_t size() const noexcept { return rootiso_points_len(get()); }
+    algebraic at(std::size_t i, std::size_t variable) const { return detail::make<algebraic>(rootiso_points_get, get(), i, variable); }
+
+    std::size_t multiplicity(std::size_t i, const options &with = options::defaults()) const {
+        std::size_t found = 0;
+        check(rootiso_points_get_multiplicity(get(), i, &found, with.get()));
+        return found;
+    }
+};
+
+/// The closed range of one variable. An end without a value is unbounded.
+struct bounds {
+    std::optional<mpq_class> lo, hi;
+};
+
+inline points solve(const std::vector<mpoly> &system, const options &with = options::defaults()) {
+    return detail::make<points>(rootiso_solve, detail::handles(system).data(), system.size(), with.get());
+}
+
+inline points solve_within(const std::vector<mpoly> &system, const std::vector<bounds> &box, const options &with = options::defaults()) {
+    std::vector<mpq_srcptr> lo, hi;
+    for (const bounds &range : box) {
+        lo.push_back(range.lo ? range.lo->get_mpq_t() : nullptr);
+        hi.push_back(range.hi ? range.hi->get_mpq_t() : nullptr);
+    }
+    return detail::make<points>(rootiso_solve_within, detail::handles(system).data(), system.size(), lo.data(), hi.data(), box.size(), with.get());
+}
+
+/// The vertices, edges and faces into which real curves divide the plane.
+class topology : public detail::handle<rootiso_topology, rootiso_topology_free> {
+public:
+    struct cell {
+        int dimension;
+        std::size_t index;
+        bool operator==(const cell &other) const { return dimension == other.dimension && index == other.index; }
+        bool operator!=(const cell &other) const { return !(*this == other); }
+    };
+    struct vertex {
+        std::uint32_t kind;
+        std::size_t component;
+        std::vector<std::size_t> edges, curves;
+    };
+    /// An end at infinity is SIZE_MAX.
+    struct edge {
+        std::size_t from, to, component, left, right;
+        bool is_vertical;
+        std::vector<std::size_t> curves;
+    };
+    /// A number, or else -1 or 1 for an infinity.
+    struct limit {
+        std::optional<algebraic> value;
+        int infinity;
+    };
+    /// Cell 2i + 1 is that of point i, and the others lie around the points.
+    struct column {
+        std::vector<algebraic> points;
+        std::vector<cell> cells;
+    };
+    struct polyline {
+        cell of;
+        std::vector<std::pair<mpq_class, mpq_class>> corners;
+    };
+    struct window {
+        mpq_class left, right, bottom, top;
+    };
+
+    using handle::handle;
+    explicit topology(const std::vector<mpoly> &curves, const options &with = options::defaults())
+        : topology(detail::make<topology>(rootiso_topology_new, detail::handles(curves).data(), curves.size(), with.get())) {}
+
+    std::vector<vertex> vertices() const {
+        std::vector<vertex> all(rootiso_topology_vertices_len(get()));
+        for (std::size_t i = 0; i < all.size(); i++) {
+            check(rootiso_topology_get_vertex(get(), i, &all[i].kind, &all[i].component));
+            all[i].edges = indices(rootiso_topology_get_vertex_edges, i);
+            all[i].curves = indices(rootiso_topology_get_vertex_curves, i);
+        }
+        return all;
+    }
+
+    std::vector<edge> edges() const {
+        std::vector<edge> all(rootiso_topology_edges_len(get()));
+        for (std::size_t i = 0; i < all.size(); i++) {
+            int is_vertical = 0;
+            check(rootiso_topology_get_edge(get(), i, &all[i].from, &all[i].to));
+            check(rootiso_topology_get_edge_place(get(), i, &is_vertical, &all[i].component, &all[i].left, &all[i].right));
+            all[i].is_vertical = is_vertical;
+            all[i].curves = indices(rootiso_topology_get_edge_curves, i);
+        }
+        return all;
+    }
+
+    /// For each, whether it is bounded.
+    std::vector<bool> components() const { return flags(rootiso_topology_component_is_bounded, rootiso_topology_components_len(get())); }
+    std::vector<bool> faces() const { return flags(rootiso_topology_face_is_bounded, rootiso_topology_faces_len(get())); }
+
+    algebraic coordinate(std::size_t i, std::size_t variable, const options &with = options::defaults()) const {
+        return detail::make<algebraic>(rootiso_topology_get_coordinate, get(), i, variable, with.get());
+    }
+
+    limit limit_of(std::size_t i, std::size_t end, std::size_t variable, const options &with = options::defaults()) const {
+        limit found{std::nullopt, 0};
+        auto value = detail::make<algebraic>(rootiso_topology_get_limit, &found.infinity, get(), i, end, variable, with.get());
+        if (!found.infinity) found.value = std::move(value);
+        return found;
+    }
+
+    cell locate(const algebraic &x, const algebraic &y, const options &with = options::defaults()) const {
+        cell found{};
+        check(rootiso_topology_locate(get(), x.get(), y.get(), &found.dimension, &found.index, with.get()));
+        return found;
+    }
+
+    column fibre(const algebraic &x, const options &with = options::defaults()) const {
+        const auto line = detail::make<detail::handle<rootiso_column, rootiso_column_free>>(rootiso_topology_get_fibre, get(), x.get(), with.get());
+        column found{{}, std::vector<cell>(2 * rootiso_column_len(line.get()) + 1)};
+        for (std::size_t k = 0; k < found.cells.size(); k++) {
+            check(rootiso_column_get_cell(line.get(), k, &found.cells[k].dimension, &found.cells[k].index));
+            if (k % 2) found.points.push_back(detail::make<algebraic>(rootiso_column_get, line.get(), k / 2));
+        }
+        return found;
+    }
+
+    std::vector<polyline> polylines(const window &box, const mpq_class &tolerance, const options &with = options::defaults()) const {
+        const auto lines = detail::make<detail::handle<rootiso_polylines, rootiso_polylines_free>>(
+            rootiso_topology_get_polylines, get(), ends(box).data(), tolerance.get_mpq_t(), with.get());
+        std::vector<polyline> all(rootiso_polylines_len(lines.get()));
+        for (std::size_t i = 0, len = 0; i < all.size(); i++) {
+            check(rootiso_polylines_get(lines.get(), i, &all[i].of.dimension, &all[i].of.index, &len));
+            all[i].corners.resize(len);
+            for (std::size_t k = 0; k < len; k++)
+                check(rootiso_polylines_get_corner(lines.get(), i, k, all[i].corners[k].first.get_mpq_t(), all[i].corners[k].second.get_mpq_t()));
+        }
+        return all;
+    }
+
+    std::string to_svg(const std::optional<window> &box = std::nullopt, const std::string &title = "", const options &with = options::defaults()) const {
+        const auto svg = detail::make<detail::handle<rootiso_svg, rootiso_svg_free>>(
+            rootiso_topology_draw, get(), box ? ends(*box).data() : nullptr, title.c_str(), "x", "y", with.get());
+        return rootiso_svg_text(svg.get());
+    }
+
+private:
+    static std::vector<mpq_srcptr> ends(const window &box) {
+        return {box.left.get_mpq_t(), box.right.get_mpq_t(), box.bottom.get_mpq_t(), box.top.get_mpq_t()};
+    }
+
+    template <class Call> std::vector<std::size_t> indices(Call call, std::size_t i) const {
+        const std::size_t *first = nullptr;
+        std::size_t len = 0;
+        check(call(get(), i, &first, &len));
+        return {first, first + len};
+    }
+
+    template <class Call> std::vector<bool> flags(Call call, std::size_t len) const {
+        std::vector<bool> all;
+        for (int flag = 0; all.size() < len; all.push_back(flag)) check(call(get(), all.size(), &flag));
+        return all;
+    }
+};
+
 } // namespace rootiso
 
 template <> struct std::hash<rootiso::mpoly> {

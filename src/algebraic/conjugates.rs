@@ -1,19 +1,16 @@
 //! The fibres over all real roots of one polynomial (Strzebonski and Tsigaridas, section 5).
 
-use super::defining::Defining;
-use super::definition::Definition;
+use super::abscissa::Abscissa;
 use super::family::Family;
-use super::methods::{check_method, isolate};
+use super::methods::check_method;
 use super::number::Algebraic;
-use super::point::Divisors;
 use super::rows;
 use crate::algebra;
 use crate::arith::environment::call;
 use crate::arith::{magnitude, multiplication_cost};
-use crate::control::{Context, Error, Options, Result};
-use crate::real::{self, Roots};
+use crate::control::{Error, Options, Result};
+use crate::real::Roots;
 use rug::Integer;
-use std::collections::btree_map::{BTreeMap, Entry};
 use std::sync::Arc;
 
 /// A fibre takes about this many multiplications for each coefficient of the two polynomials.
@@ -55,22 +52,20 @@ pub fn isolate_conjugates(
     call(options, |context| {
         check_method(options.method)?;
         let rows = algebra::copy_rows(context, rows)?;
-        let points = context.under(&options.bare(), |context| real_roots(context, defining))?;
+        let points = context.under(&options.bare(), |context| Abscissa::roots_of(context, defining))?;
         context.reserve(ROW_BYTES * (points.len() * rows.len()) as u64)?;
         let (share, work) =
             (1.0 / points.len() as f64, fibre_cost(defining, &rows).saturating_mul(points.len()));
         let family = Arc::new(Family::new(rows, points.len()));
         context.begin_phase();
-        context.map(points, work, |context, (alpha, divisors, multiplicity)| {
+        context.map(points, work, |context, (alpha, multiplicity)| {
             // Each result gets the statistics of its own fibre.
-            let roots = match context
-                .under(options, |context| isolate(context, &alpha.node, divisors, family.clone()))
-            {
+            let roots = match context.under(options, |context| alpha.isolate(context, &family)) {
                 Err(Error::ZeroPolynomial) => None,
                 roots => Some(roots?),
             };
             context.advance(share);
-            Ok(Conjugate { alpha, multiplicity, roots })
+            Ok(Conjugate { alpha: alpha.x, multiplicity, roots })
         })
     })
 }
@@ -80,34 +75,4 @@ fn fibre_cost(defining: &[Integer], rows: &[Vec<Integer>]) -> usize {
     let bits = defining.iter().chain(rows.iter().flatten()).map(magnitude).max().unwrap_or(0);
     let coefficients = defining.len() + rows.len() * (rows.len() + rows::width(rows));
     (MULTIPLICATIONS * multiplication_cost(bits, bits)).saturating_mul(coefficients)
-}
-
-/// Each root as one of its own square-free factor, with the gcds that the roots of that factor share, and
-/// its multiplicity. The singular points of a curve make repeated roots of its discriminant, so they get
-/// defining polynomials of low degree.
-fn real_roots(context: &Context, defining: &[Integer]) -> Result<Vec<(Algebraic, Arc<Divisors>, usize)>> {
-    let roots = real::solve_by_factors(context, defining)?;
-    let mut factors: BTreeMap<u32, (Arc<Defining>, Arc<Divisors>)> = BTreeMap::new();
-    let mut points = Vec::new();
-    for index in 0..roots.len() {
-        let root = roots.root(index)?;
-        let multiplicity = root.multiplicity as usize;
-        if let Err(x) = root.span() {
-            points.push((x.clone().into(), Arc::default(), multiplicity));
-            continue;
-        }
-        let (defining, divisors) = match factors.entry(root.factor) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => {
-                let factor = Defining::new(context, roots.source_of(root).integers().unwrap_or_default())?;
-                place.insert((Arc::new(factor), Arc::default()))
-            }
-        };
-        points.push((
-            Algebraic::of(super::height::leaf(Definition::new(context, defining.clone(), root.clone())?)),
-            divisors.clone(),
-            multiplicity,
-        ));
-    }
-    Ok(points)
 }

@@ -56,11 +56,7 @@ fn dense_rows(context: &Context, sample: &Sample) -> Result<Option<Bivariate>> {
     if alpha.defined().is_none() || (!is_exact && entries > SPARSENESS * sample.f.len()) {
         return Ok(None);
     }
-    rows_of(context, &sample.f, 1)?
-        .iter()
-        .map(|row| to_univariate(context, row, 0))
-        .collect::<Result<_>>()
-        .map(Some)
+    ring::dense_rows(context, &sample.f).map(Some)
 }
 
 pub fn isolate_at(context: &Context, f: &MPoly, point: &[&Algebraic]) -> Result<Roots> {

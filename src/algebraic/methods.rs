@@ -117,7 +117,7 @@ fn search(context: &Context, fibre: Fibre) -> Result<Roots> {
 }
 
 /// The polynomial as one over the integers, if alpha is known to be rational or does not occur.
-fn rational_multiple(
+pub fn rational_multiple(
     context: &Context,
     alpha: &Point,
     rows: &[Vec<Integer>],

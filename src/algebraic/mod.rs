@@ -4,6 +4,7 @@
 //! polynomial is a source for the solvers: that of `lifted.rs` in general. One coordinate with a known polynomial has
 //! the source of `fibre.rs`, whose algebra is modular and shared among conjugates (Strzebonski and Tsigaridas).
 
+mod abscissa;
 mod arithmetic;
 mod chain;
 mod conjugates;
@@ -35,6 +36,11 @@ mod square_free;
 mod tower;
 mod whole;
 
+pub use abscissa::Abscissa;
 pub use conjugates::{Conjugate, isolate_conjugates};
+pub use enclose::at as ball_at;
+pub use family::Family;
+pub use memo::Memo;
 pub use methods::isolate_extension;
 pub use number::Algebraic;
+pub use ring::dense_rows;

@@ -259,7 +259,11 @@ impl Algebraic {
             algebra::check_size(context, polynomial)?;
             let sign = match self.node.defined() {
                 Some(definition) => definition.point(Arc::default()).sign(context, polynomial)?,
-                None => sign::sign(context, &origin::sparse_row(context, polynomial)?, &[self.node.clone()])?,
+                None => sign::sign(
+                    context,
+                    &origin::sparse_row(context, polynomial)?,
+                    std::slice::from_ref(&self.node),
+                )?,
             };
             Ok(sign.map_or(Ordering::Equal, Ordering::from))
         })

@@ -29,6 +29,14 @@ pub fn rows_of(context: &Context, f: &MPoly, v: usize) -> Result<Vec<MPoly>> {
     Ok(rows)
 }
 
+/// The same for a polynomial in x and y, with each row dense.
+pub fn dense_rows(context: &Context, f: &MPoly) -> Result<crate::algebra::Bivariate> {
+    rows_of(context, f, 1)?
+        .iter()
+        .map(|row| crate::algebra::projection::to_univariate(context, row, 0))
+        .collect()
+}
+
 /// The rows of the derivative.
 pub fn derivative(context: &Context, rows: &[MPoly]) -> Result<Vec<MPoly>> {
     let times = |(row, i): (&MPoly, i64)| sparse::multiply(context, row, &row.constant_like(i.into()));

@@ -21,6 +21,8 @@ use std::sync::Arc;
 const GROWTH: i64 = 4;
 /// A turn of the algebra may take one part in this many of the work of the balls' next turn.
 const ALGEBRA_SHARE: usize = 2;
+/// The same after the first turn, where no generator was made from another, so that no relation links them.
+const UNRELATED_SHARE: usize = 16;
 /// Below this precision a turn of the balls costs less than to set up a tower.
 const LEAST_ALGEBRA_BITS: i64 = 2048;
 /// The bits by which a ball aims below the bound.
@@ -38,13 +40,20 @@ pub fn sign(context: &Context, f: &MPoly, point: &[Arc<Node>]) -> Result<Option<
         return sign(context, &crate::algebra::sparse::reorder(context, f, &places, used.len())?, &used);
     }
     let mut last = None;
-    for bits in [BASE_BITS, enclose::rung(BASE_BITS + 1)?] {
+    for bits in
+        [BASE_BITS, enclose::rung(BASE_BITS + 1)?].into_iter().take(2 - usize::from(has_operations(point)))
+    {
         last = ball(context, f, point, bits)?.map(|ball| (bits, ball));
         if let Some(sign) = last.as_ref().and_then(|(_, ball)| sign_of(ball)) {
             return Ok(Some(sign));
         }
     }
     by_turns(context, f, point, last)
+}
+
+/// The result of an operation often vanishes by an identity, which the algebra finds before any root is refined.
+fn has_operations(point: &[Arc<Node>]) -> bool {
+    point.iter().any(|x| matches!(x.kind, Kind::Sum | Kind::Difference))
 }
 
 fn ball(context: &Context, f: &MPoly, point: &[Arc<Node>], bits: i64) -> Result<Option<LongBall>> {
@@ -67,7 +76,10 @@ fn by_turns(
     let depth =
         (generators.degree * height::of_rows(slice::from_ref(f), point) * height::UP).min(1e15) as i64 + 1;
     let depth = if depth < 1e15 as i64 { depth } else { i64::MAX / 4 };
-    let (mut bits, mut may_vanish, mut has_algebra) = (enclose::rung(BASE_BITS + 1)?, true, true);
+    let (mut bits, mut may_vanish, mut has_algebra) =
+        (last.as_ref().map_or(BASE_BITS, |last| last.0), true, true);
+    let (are_unrelated, mut share) = (generators.nodes.iter().all(|x| x.operands.is_empty()), ALGEBRA_SHARE);
+    let mut is_identity = are_unrelated && has_operations(point);
     loop {
         let enough = match &last {
             Some((_, ball)) if ball.magnitude() <= -depth || ball.is_zero() => return Ok(None),
@@ -77,12 +89,13 @@ fn by_turns(
             _ => i64::MAX,
         };
         bits = if enough <= 2 * GROWTH * bits { enough.max(bits + 1) } else { GROWTH * bits };
-        if may_vanish && has_algebra && enough > LEAST_ALGEBRA_BITS {
+        if may_vanish && has_algebra && (std::mem::take(&mut is_identity) || enough > LEAST_ALGEBRA_BITS) {
             let work =
                 (f.len() + generators.products).saturating_mul(LongBall::cost(bits.max(LEAST_ALGEBRA_BITS)));
-            match context.within(work / ALGEBRA_SHARE, |context| vanishes(context, f, point, &generators)) {
+            match context.within(work / share, |context| vanishes(context, f, point, &generators)) {
                 Ok(Some(true)) => return Ok(None),
                 Ok(Some(false)) => may_vanish = false,
+                Ok(None) if are_unrelated && !has_operations(point) => share = UNRELATED_SHARE,
                 Ok(None) => {}
                 Err(Error::Limit(_)) if enclose::rung(enough).is_ok() => has_algebra = false,
                 Err(Error::Limit(_)) if bits < LEAST_ALGEBRA_BITS * LEAST_ALGEBRA_BITS => {}

@@ -186,10 +186,10 @@ impl Tower {
         let mut factors = std::collections::BTreeMap::new();
         let mut monomial = |c: Coefficient, row: &[u32]| {
             (0..x.len()).try_fold(one.constant_like(c), |product, v| {
-                if !factors.contains_key(&(v, row[v])) {
+                if let std::collections::btree_map::Entry::Vacant(place) = factors.entry((v, row[v])) {
                     let above = sparse::power(context, &x[v][0], row[v])?;
                     let below = sparse::power(context, &x[v][1], degrees[v] - row[v])?;
-                    factors.insert((v, row[v]), sparse::multiply(context, &above, &below)?);
+                    place.insert(sparse::multiply(context, &above, &below)?);
                 }
                 sparse::multiply(context, &product, &factors[&(v, row[v])])
             })

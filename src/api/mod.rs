@@ -4,4 +4,5 @@ pub mod algebra;
 pub mod algebraic;
 pub mod complex;
 pub mod doubles;
+pub mod plane;
 pub mod real;

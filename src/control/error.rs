@@ -28,6 +28,9 @@ pub enum Error {
     /// A method or an option does not apply to this call.
     #[error("{0}")]
     Unsupported(String),
+    /// A system has infinitely many real solutions, or two curves meet with an infinite multiplicity.
+    #[error("{0}")]
+    Infinite(String),
     /// A defect in the library.
     #[error("internal error: {0}")]
     Internal(String),

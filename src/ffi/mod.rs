@@ -17,6 +17,7 @@ mod mpoly;
 mod options;
 mod oracle;
 mod plain;
+mod plane;
 mod pointers;
 mod polynomial;
 mod region;

@@ -30,6 +30,8 @@ pub const ROOTISO_CALLBACK_FAILED: rootiso_status = 7;
 pub const ROOTISO_UNSUPPORTED: rootiso_status = 8;
 /// A defect in the library. The call's arguments are still valid.
 pub const ROOTISO_INTERNAL: rootiso_status = 9;
+/// There are infinitely many real solutions, or a multiplicity is infinite.
+pub const ROOTISO_INFINITE: rootiso_status = 10;
 
 const MESSAGE_SIZE: usize = 512;
 
@@ -97,6 +99,7 @@ pub(super) fn report(error: &Error) -> rootiso_status {
         Error::CallbackFailed(_) => ROOTISO_CALLBACK_FAILED,
         Error::Unsupported(_) => ROOTISO_UNSUPPORTED,
         Error::Internal(_) => ROOTISO_INTERNAL,
+        Error::Infinite(_) => ROOTISO_INFINITE,
     }
 }
 

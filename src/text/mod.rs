@@ -27,6 +27,7 @@ mod scan;
 mod settings;
 mod solve;
 mod stages;
+mod system;
 mod terms;
 mod values;
 
@@ -37,3 +38,4 @@ pub use polynomial::{Domain, Polynomial};
 pub use read::{Reading, read, read_rational};
 pub use scan::decode::Lines;
 pub use settings::{Format, Order, Settings};
+pub use system::read_system;

@@ -42,14 +42,14 @@ pub fn read_multivariate(
     call(options, |context| {
         names.map_or(Ok(()), check_names)?;
         let text = with_line_feeds(context, text)?;
-        Ok(match any_format(context, &text, names) {
+        Ok(match any_format(context, &text, names, false) {
             Ok(found) => found.ok_or_else(ReadError::blank),
             Err(fault) => Err(locate(&text, fault)),
         })
     })?
 }
 
-fn check_names(names: &[&str]) -> Result<()> {
+pub(super) fn check_names(names: &[&str]) -> Result<()> {
     check_variables(names.len())?;
     match (1..names.len()).find(|&k| names[..k].contains(&names[k])) {
         Some(k) => Err(Error::InvalidArgument(format!("two variables have the name {}", quote(names[k])))),
@@ -58,13 +58,15 @@ fn check_names(names: &[&str]) -> Result<()> {
 }
 
 /// `None` for a text with only blanks and comments.
-fn any_format(
+pub(super) fn any_format(
     context: &Context,
     text: &str,
     names: Option<&[&str]>,
+    is_equation: bool,
 ) -> fault::Result<Option<(MPoly, Vec<String>)>> {
     if smtlib::is_smtlib(context, text)? {
         let mut several = Several::new(context, names);
+        several.is_equation = is_equation;
         let value = smtlib::script(&mut several, text, &Settings::new())?;
         return finish(&several, value, names).map(Some);
     }
@@ -74,7 +76,9 @@ fn any_format(
     }
     let mut notes = Notes::default();
     let found = through(&edited, &mut notes, |notes| {
-        laid_out(context, &edited.text, notes, |text, notes| formula(context, text, names, notes))
+        laid_out(context, &edited.text, notes, |text, notes| {
+            formula(context, text, names, is_equation, notes)
+        })
     })?;
     match (notes.doubts.pop(), doubtful_slashes.or(doubtful_hash.filter(|_| found.0.is_constant()))) {
         (Some(doubt), _) => Err(Fault::invalid(doubt.at, doubt.message.replace(" is read as ", " may be "))),
@@ -87,6 +91,7 @@ fn formula(
     context: &Context,
     text: &str,
     names: Option<&[&str]>,
+    is_equation: bool,
     notes: &mut Notes,
 ) -> fault::Result<(MPoly, Vec<String>)> {
     let is_given = |name: &str| names.is_some_and(|names| names.contains(&name));
@@ -117,16 +122,19 @@ fn formula(
         word = is_word.then_some((token.text, token.at));
     }
     let mut several = Several::new(context, names);
+    several.is_equation = is_equation;
     let value = parse(&mut several, tokens, &Settings::new(), notes)?.value;
     finish(&several, value, names)
 }
 
+/// The key that puts names in alphabetical order, with x2 before x10.
+pub(super) fn alphabetical(name: &str) -> (&str, usize, &str) {
+    (name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']' || c == '}'), name.len(), name)
+}
+
 fn finish(several: &Several, value: Gathered, names: Option<&[&str]>) -> fault::Result<(MPoly, Vec<String>)> {
     let mut found = several.names.clone();
-    found.sort_by_key(|name| {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']' || c == '}');
-        (stem, name.len(), *name)
-    });
+    found.sort_by_key(|name| alphabetical(name));
     let order = names.unwrap_or(&found);
     Ok((several.finish(value, order)?, order.iter().map(|name| name.to_string()).collect()))
 }

@@ -113,7 +113,7 @@ impl Polynomial {
     pub(super) fn unsolvable(&self) -> Error {
         Error::InvalidArgument(match &self.ring {
             Ring::Algebraic(alpha) => format!("the coefficients hold '{alpha}', whose value is not given"),
-            _ => "the coefficients are complex: ask for the complex roots".into(),
+            _ => "the coefficients are complex: ask for the complex roots (--complex in the command)".into(),
         })
     }
 

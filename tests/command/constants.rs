@@ -134,7 +134,7 @@ fn in_a_batch_and_in_a_picture() {
 
 #[test]
 fn algebraic_constants_are_exact() {
-    let cases: [(&[&str], &[(&str, u64)]); 12] = [
+    let cases: [(&[_], &[(_, u64)]); 12] = [
         (&["(x-sqrt(2))^2 (x-sqrt(8))"], &[("1.41421", 2), ("2.82843", 1)]),
         (&["(x-2/(1+sqrt(5)))^2"], &[("0.618034", 2)]),
         (&["pi (x-1)^2"], &[("1", 2)]),

@@ -12,6 +12,7 @@ mod extension;
 mod factor;
 mod limits;
 mod output;
+mod plane;
 mod plots;
 mod process;
 mod reading;

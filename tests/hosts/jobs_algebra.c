@@ -1,4 +1,4 @@
-/* The jobs for exact algebra in one and several variables, for arithmetic on numbers, and for lifting. */
+/* The jobs for exact algebra in one and several variables, for arithmetic on numbers, for lifting, and for the plane. */
 #include "jobs.h"
 
 enum { MOST_VARIABLES = 3, SAMPLE = 500 };
@@ -166,6 +166,47 @@ static void lifting(run *r) {
     for (size_t v = 0; v < 3; v++) rootiso_algebraic_free(point[v]);
 }
 
+/* Two curves with the coefficients of f, and a third with a cusp and a vertical line. */
+static void three_curves(run *r, rootiso_mpoly *curves[3]) {
+    curves[0] = spread(r, 0, 2), curves[1] = spread(r, 1, 2);
+    (void)MAKE(r, curves[2], rootiso_mpoly_read, "(x1^2 - x0^3) (x0^2 - 2)", NULL, 2, r->options);
+}
+
+static void systems(run *r) {
+    struct { size_t multiplicity; double value; } out = {0};
+    rootiso_mpoly *curves[3];
+    rootiso_points *points;
+    three_curves(r, curves);
+    (void)MAKE(r, points, rootiso_solve, (const rootiso_mpoly *const *)curves + 1, 2, r->options);
+    for (size_t i = 0; i < rootiso_points_len(points); i++) {
+        rootiso_algebraic *y;
+        (void)MAKE(r, y, rootiso_points_get, points, i, 1);
+        MEASURE(r, rootiso_algebraic_get_double(y, &out.value, r->options));
+        MEASURE(r, rootiso_points_get_multiplicity(points, i, &out.multiplicity, r->options));
+        rootiso_algebraic_free(y);
+    }
+    rootiso_points_free(points);
+    for (size_t k = 0; k < 3; k++) rootiso_mpoly_free(curves[k]);
+}
+
+static void arrangement(run *r) {
+    struct { size_t index, len; int dimension; double value; } out = {0};
+    rootiso_mpoly *curves[3];
+    rootiso_topology *plane;
+    rootiso_algebraic *x, *y;
+    rootiso_svg *svg;
+    three_curves(r, curves);
+    (void)MAKE(r, plane, rootiso_topology_new, (const rootiso_mpoly *const *)curves, 3, r->options);
+    (void)MAKE(r, x, rootiso_topology_get_coordinate, plane, 0, 0, r->options);
+    (void)MAKE(r, y, rootiso_topology_get_coordinate, plane, 0, 1, r->options);
+    MEASURE(r, rootiso_algebraic_get_double(y, &out.value, r->options));
+    (void)MAKE(r, svg, rootiso_topology_draw, plane, NULL, "", "x", "y", r->options);
+    out.len = svg ? strlen(rootiso_svg_text(svg)) : 0;
+    MEASURE(r, rootiso_topology_locate(plane, y, x, &out.dimension, &out.index, r->options));
+    rootiso_svg_free(svg), rootiso_algebraic_free(x), rootiso_algebraic_free(y), rootiso_topology_free(plane);
+    for (size_t k = 0; k < 3; k++) rootiso_mpoly_free(curves[k]);
+}
+
 const job algebra_jobs[] = {
     {"square-free", square_free, 0, NULL},
     {"factor", irreducible, 0, NULL},
@@ -176,5 +217,7 @@ const job algebra_jobs[] = {
     {"mpoly-text", as_text, 0, NULL},
     {"numbers", numbers, ROOTS, NULL},
     {"lifting", lifting, ROOTS, NULL},
+    {"systems", systems, 0, NULL},
+    {"arrangement", arrangement, 0, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -128,7 +128,27 @@ static void numbers_and_points() {
     CHECK(status_of([&] { sum / (two * two - algebraic(2)); }) == ROOTISO_INVALID_ARGUMENT);
 }
 
+static void systems_and_curves() {
+    using rootiso::algebraic;
+    const auto p = [](const char *text) { return rootiso::mpoly::read(text, {"x", "y"}); };
+    const std::vector curves = {p("x^2 + y^2 - 2"), p("x y - 1")};
+    const auto points = rootiso::solve(curves);
+    CHECK(points.size() == 2 && points.at(1, 1) == algebraic(1) && points.multiplicity(0) == 2);
+    CHECK(rootiso::solve_within(curves, {{mpq_class(0), {}}, {}}).size() == 1);
+    CHECK(status_of([&] { rootiso::solve({curves[0]}); }) == ROOTISO_INFINITE);
+    const rootiso::topology plane(curves);
+    CHECK(plane.vertices().at(1).kind == ROOTISO_VERTEX_MEETING && plane.vertices()[1].edges.size() == 4);
+    CHECK(plane.edges().at(0).from == SIZE_MAX && plane.edges()[0].curves.at(0) == 1 && plane.components().size() == 1);
+    CHECK(plane.coordinate(3, 0) == algebraic(2).root(2));
+    CHECK(plane.limit_of(0, 0, 0).infinity == -1 && *plane.limit_of(0, 0, 1).value == algebraic(0));
+    const auto centre = plane.locate(algebraic(0), algebraic(0));
+    CHECK(centre.dimension == 2 && plane.faces().at(centre.index) && plane.fibre(algebraic(0)).cells.at(2) == centre);
+    CHECK(plane.polylines({0, 1, 1, 2}, mpq_class(1, 10)).at(0).corners.back().second == 1);
+    CHECK(plane.to_svg({}, "<").find("&lt;") != std::string::npos);
+}
+
 int main() {
+    systems_and_curves();
     numbers_and_points();
     several_variables();
     kinds_of_coefficient();

@@ -15,8 +15,8 @@ const ROWS: [&[&str]; 13] = [
     &["real"],
     &["complex"],
     &["algebraic"],
-    &["analysis", "batch"],
-    &["text"],
+    &["plane", "analysis", "batch"],
+    &["text", "picture"],
     &["api"],
     &["ffi"],
 ];

@@ -16,13 +16,14 @@ static const double REPEAT_SECONDS = 0.5;
 static const double LEAST_TIMED_SECONDS = 1e-4;
 
 static const char USAGE[] =
-    "[-a] [-c] [-j JOB] [-b BITS] [-m METHOD] [-t THREADS] [-l LIMIT] [-n PROBLEMS] [-r SECONDS] FILE";
+    "[-a] [-c] [-o] [-j JOB] [-b BITS] [-m METHOD] [-t THREADS] [-l LIMIT] [-n PROBLEMS] [-r SECONDS] FILE";
 
 struct arguments {
     struct settings settings;
     double limit;  /* for one pass over the batch; 0 is none */
     double repeat; /* 0 follows the rule above */
     size_t most;   /* problems to read; 0 is all */
+    int once;      /* whether to time only the first pass */
     int answers;   /* whether to print a box for each root */
     const char *path;
 };
@@ -94,9 +95,11 @@ static double parse_number(const char *text) {
 
 static struct arguments parse_arguments(int argc, char **argv) {
     struct arguments arguments = {.settings = {.job = "", .method = "auto", .threads = 1}};
-    for (int option; (option = getopt(argc, argv, "acj:b:m:t:l:n:r:")) != -1;) {
+    for (int option; (option = getopt(argc, argv, "acoj:b:m:t:l:n:r:")) != -1;) {
         if (option == 'a')
             arguments.answers = 1;
+        else if (option == 'o')
+            arguments.once = 1;
         else if (option == 'c')
             counts_processor_time = 1;
         else if (option == 'j')
@@ -209,8 +212,8 @@ static double time_call(const struct batch *batch, const struct arguments *argum
     size_t *first = allocate(batch->len, sizeof *first);
     memcpy(first, batch->roots, batch->len * sizeof *first);
     double end = now() + repeat - least;
-    int is_timed = least >= LEAST_TIMED_SECONDS;
-    for (size_t passes = 1; !is_timed || now() < end;) {
+    int is_timed = least >= LEAST_TIMED_SECONDS || arguments->once;
+    for (size_t passes = 1; !is_timed || (!arguments->once && now() < end);) {
         double seconds = time_passes(batch, passes);
         if (seconds < LEAST_TIMED_SECONDS)
             passes *= 2;

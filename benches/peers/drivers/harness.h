@@ -45,7 +45,7 @@ const char *read_integer(FILE *file);
 size_t read_length(FILE *file);
 
 void *allocate(size_t count, size_t size);
-_Noreturn void fail(const char *subject, const char *reason);
+__attribute__((noreturn)) void fail(const char *subject, const char *reason);
 int harness_main(int argc, char **argv);
 
 #endif

@@ -21,7 +21,8 @@ struct terms {
 };
 
 static inline enum algebra_job algebra_job(const struct settings *settings) {
-    return job_among(settings, (const char *[]){"resultant", "gcd", "square-free", NULL});
+    static const char *const jobs[] = {"resultant", "gcd", "square-free", NULL};
+    return (enum algebra_job)job_among(settings, jobs);
 }
 
 static inline size_t read_variables(FILE *file) {
@@ -33,13 +34,13 @@ static inline size_t read_variables(FILE *file) {
 }
 
 static inline struct terms read_terms(FILE *file, size_t variables) {
-    struct terms f = {.len = read_length(file)};
-    f.coefficients = allocate(f.len, sizeof *f.coefficients);
+    struct terms f = {NULL, NULL, read_length(file)};
+    f.coefficients = (char **)allocate(f.len, sizeof *f.coefficients);
     for (size_t t = 0; t < f.len; t++)
         f.coefficients[t] = strdup(read_integer(file));
     if (read_length(file) != f.len * variables)
         fail("input", "each term needs an exponent for each variable");
-    f.exponents = allocate(f.len * variables, sizeof *f.exponents);
+    f.exponents = (uint32_t *)allocate(f.len * variables, sizeof *f.exponents);
     for (size_t k = 0; k < f.len * variables; k++)
         f.exponents[k] = (uint32_t)strtoul(read_integer(file), NULL, 10);
     return f;

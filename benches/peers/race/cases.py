@@ -198,6 +198,22 @@ NUMBERS = [
         for job in ("sign", "roots")
     ),
 ]
+CURVES = [
+    *(Case(name, 3) for name in ("circle", "hyperbola", "cusp", "folium", "lemniscate")),
+    *(Case(name, 3) for name in ("quadrifolium", "astroid", "trott")),
+    Case("dense-6-256", 10),
+    Case("dense-10-10", 50),
+    Case("dense-20-10", 100),
+    Case("conics-6-6", 50),
+    Case("shadow-4-4-6", 30),
+    Case("translate-12-10", 50),
+    Case("chebyshev-13-12", 100),
+    *(Case(name, 30) for name in ("cusps-12-4", "asymptotes-6-6", "nearconics-4-100")),
+    *(Case(name) for name in ("crossing-10-16", "mirror-12-10", "tripoint-10-16")),
+    *(Case(name, 20) for name in ("pair-20-10", "grid-12")),
+    *(Case(name, 10) for name in ("tangent-12-10", "criticalconics-6-6")),
+    *(Case(name, 10) for name in ("many-50-2-10", "many-20-4-10", "circles-6", "pencil-12-3")),
+]
 PAPER = [
     Case(f"{family}-{n}-{m}")
     for family in extension.FAMILIES
@@ -220,11 +236,12 @@ TABLES = {
     "projection": PROJECTION,
     "factor": FACTOR,
     "numbers": NUMBERS,
+    "curves": CURVES,
     "paper": PAPER,
 }
 
 # The tables whose families are only those that they list.
-EXACT = ("projection", "factor", "numbers")
+EXACT = ("projection", "factor", "numbers", "curves")
 # The tables in which a case is looked for when none is named.
 SEARCHED = ["real", "degenerate", "extension", "growth", "planted", "hard", *EXACT]
 

@@ -78,6 +78,8 @@ class Race:
             self.reused += 1
             return result
         options = ["-a", "-j", job, "-b", str(bits), *self.settings.timing()]
+        # CGAL remembers its answers.
+        options += ["-o"] * (driver.name == "CGAL")
         result = measure(driver, source, self.settings.limit, options)
         self.measured += 1
         if self.settings.remembers:

@@ -62,16 +62,18 @@ def _compile(name: str, *flags: str, suffix: str = "") -> Path:
     program = WORK / "bin" / (name + suffix)
     program.parent.mkdir(parents=True, exist_ok=True)
     # The program is compiled again only if its flags, a driver's source or the header have changed.
-    read = [*sorted(SOURCES.iterdir()), PROJECT / "include" / "rootiso.h"]
+    main = next(SOURCES.glob(f"{name}.c*"))
+    read = [main, SOURCES / "harness.c", *sorted(SOURCES.glob("*.h"))]
+    read += [PROJECT / "include" / "rootiso.h"] * name.startswith("rootiso")
     recipe = repr([COMPILER, flags, *(path.read_text() for path in read)])
     digest, stamp = hashlib.sha256(recipe.encode()).hexdigest(), program.with_suffix(".digest")
     if program.exists() and stamp.exists() and stamp.read_text() == digest:
         return program
     # Renamed into place, because another race may be running the old one.
     fresh = program.with_name(f"{program.name}.{os.getpid()}")
-    sources = [str(SOURCES / f"{name}.c"), str(SOURCES / "harness.c")]
+    sources = [str(main), str(SOURCES / "harness.c")]
     strict = "-Werror=implicit-function-declaration"
-    _output([COMPILER, "-O2", "-g", strict, "-o", str(fresh), *sources, *flags])
+    _output([COMPILER, "-O2", *["-g"] * (main.suffix == ".c"), strict, "-o", str(fresh), *sources, *flags])
     fresh.replace(program)
     write_whole(stamp, digest)
     return program
@@ -134,6 +136,15 @@ def z3(name: str = "z3") -> Driver:
     return Driver("z3", _compile(name, *flags), library.name.partition(".so.")[2])
 
 
+def cgal() -> Driver:
+    for header, package in [("mpfi.h", "libmpfi-dev"), ("NTL/version.h", "libntl-dev")]:
+        _require_header(header, package)
+    version = _require_header("CGAL/version.h", "libcgal-dev")["CGAL_VERSION"]
+    progress("building the driver for CGAL, which takes minutes the first time")
+    libraries = ["-lntl", "-lmpfi", "-lmpfr", "-lgmp", "-lstdc++", "-lm"]
+    return Driver("CGAL", _compile("cgal", "-DNDEBUG", *libraries), version)
+
+
 def gsl() -> Driver:
     version = _require_header("gsl/gsl_version.h", "libgsl-dev")["GSL_VERSION"].strip('"')
     return Driver("GSL", _compile("gsl", "-lgsl", "-lgslcblas", "-lm"), version)
@@ -178,6 +189,7 @@ PEERS: dict[str, Callable[[], Driver]] = {
     "msolve": msolve,
     "PARI": pari,
     "GSL": gsl,
+    "CGAL": cgal,
     "FLINT, several variables": lambda: flint("flint-mpoly"),
     "libpoly": libpoly,
     "z3": z3,

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 from itertools import count, islice, product
 from random import Random
+from typing import Any
 
 import flint  # type: ignore[import-not-found, unused-ignore]
 
@@ -47,7 +48,8 @@ def univariate(f: flint.fmpz_mpoly) -> Poly:
 
 
 def real_roots(poly: Poly) -> list[flint.arb]:
-    return sorted(z.real for z, _ in poly.complex_roots() if z.imag == 0)
+    roots: list[Any] = poly.complex_roots()
+    return sorted(z.real for z, _ in roots if z.imag == 0)
 
 
 def _random_number(rng: Random, degree: int) -> Given:
@@ -117,11 +119,11 @@ def _common_zero(system: list[flint.fmpz_mpoly], degree: int) -> list[Given] | N
     with flint.ctx.workprec(BITS):
         for chosen in product(*(enumerate(real_roots(poly)) for poly in polys)):
             values = (
-                sum(c * math.prod(x**e for (_, x), e in zip(chosen, row)) for row, c in f.terms())
-                for f in system
+                sum(c * math.prod(x ** row[v] for v, (_, x) in enumerate(chosen)) for row, c in terms)
+                for terms in (f.terms() for f in system)
             )
             if all(0 in flint.arb(value) for value in values):
-                return [(poly, index) for poly, (index, _) in zip(polys, chosen)]
+                return [(poly, index) for poly, (index, _) in zip(polys, chosen, strict=True)]
     return None
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from math import log10
 
-from . import algebra, array, families, inputs, install, numbers, report, trial
+from . import algebra, array, families, inputs, install, numbers, plane, report, trial
 from .cases import MEMORY_GROWTH, TIME_GROWTH, Case
 from .contest import AVX2, REFEREES, Race
 from .inputs import Input
@@ -283,6 +283,7 @@ RUNNERS: dict[str, Callable[[Race, list[Case]], None]] = {
 RUNNERS["projection"] = algebra.projection
 RUNNERS["factor"] = algebra.factor
 RUNNERS["numbers"] = numbers.table
+RUNNERS["curves"] = plane.table
 RUNNERS["array"] = array.table
 RUNNERS["complex"] = complex_roots
 RUNNERS["complex-growth"] = lambda race, cases: growth(race, cases, "complex-growth")

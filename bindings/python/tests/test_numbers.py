@@ -57,6 +57,7 @@ def test_equal_numbers_have_equal_hashes() -> None:
     assert len(set(numbers)) == 3
 
 
+@pytest.mark.filterwarnings("ignore::rootiso.ReadWarning")
 def test_sympy_there_and_back() -> None:
     t = sympy.Symbol("t")
     quintic = sympy.CRootOf(t**5 - 4 * t + 2, 1)

@@ -49,6 +49,8 @@ def test_the_samples_of_every_format_open() -> None:
     assert second["roots at"].decimals(6) == ["-1.56508", "1.56508"]
     assert second["roots at"].signs() == [1, -1, 1]
     assert second["disks at"].decimals(3) == [("0.00", "-1.57"), ("0.00", "1.57")]
+    assert second["solutions"].floats() == [(1, 1)]
+    assert second["topology"].faces == (False, True)
     assert second["reading"].coefficients == [-2, 0, 1]
     assert second["irrational"].decimals(20) == ["3.1415926535897932385"]
 

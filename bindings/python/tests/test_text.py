@@ -67,7 +67,6 @@ def test_complex_and_irrational_coefficients_survive_a_pickle() -> None:
         ("x\0 - 1", {}, InvalidArgumentError, "NUL"),
         ("x - \ud800", {}, InvalidArgumentError, "column 5"),
         ("", {}, InvalidArgumentError, "empty"),
-        ("x - I", {}, InvalidArgumentError, "complex"),
         ("x - x", {}, rootiso.ZeroPolynomialError, "zero"),
         ("(x+1)^1000000", {}, rootiso.LimitError, "size"),
         ("(x+1)^5000", {"memory_limit": 10**5}, rootiso.LimitError, "column 7: .*memory"),

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 /// The options whose value is a path, and must stay as it is.
 const PATH_OPTIONS: [&str; 3] = ["-f", "--file", "--plot"];
 /// The options whose two ends may also be given as two arguments.
-const INTERVAL_OPTIONS: [&str; 2] = ["--interval", "--alpha-interval"];
+const INTERVAL_OPTIONS: [&str; 3] = ["--interval", "--alpha-interval", "--box"];
 
 /// Letting the polynomial take any leading hyphen would read a mistyped `--cuont` as a variable. So the
 /// hyphen of a polynomial or a number becomes a Unicode minus, which every reader takes alike.

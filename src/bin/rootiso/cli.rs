@@ -4,6 +4,7 @@ use crate::analyze::Analyze;
 use crate::args::Solve;
 use crate::factor::Factor;
 use crate::generate::Generate;
+use crate::plane::{Curve, System};
 use clap::{Parser, Subcommand};
 
 pub const EXAMPLES: &[(&str, &str)] = &[
@@ -17,13 +18,15 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     ("rootiso 'x^3 - pi*x + sqrt(2)/e'", "irrational coefficients"),
     ("rootiso --batch -f many.txt", "one polynomial to a line"),
     ("rootiso --plot graph.svg 'x^5 - 3x + 1'", "the graph, with its roots"),
+    ("rootiso solve 'x^2 + y^2 = 4' 'x y = 1'", "the real solutions of a system"),
+    ("rootiso curve --plot loop.svg 'y^2 = x^3 + x^2'", "the topology of a curve, and a picture"),
     ("rootiso factor 'x^12 - 1'", "the irreducible factors"),
     ("rootiso generate mignotte-20-8 | rootiso analyze", "bounds for a test polynomial"),
 ];
 
 pub const EXIT_CODES: &[(&str, &str)] = &[
     ("0", "success, also with no roots or a closed pipe"),
-    ("1", "the input is invalid or zero, or a line of a batch failed"),
+    ("1", "the input is invalid, zero or has infinitely many solutions, or a line of a batch failed"),
     ("2", "the options are wrong, or do not apply to the input"),
     ("3", "a limit on size, memory or precision was passed"),
     ("4", "the time given by --timeout ran out"),
@@ -57,10 +60,14 @@ pub struct Cli {
 pub enum Command {
     /// Bound the roots, their separation and the cost of finding them
     Analyze(Analyze),
+    /// Give the topology of a plane curve, or of several
+    Curve(Curve),
     /// Split a polynomial into its irreducible factors over the integers
     Factor(Factor),
     /// Print a polynomial of a named family or of a random model
     Generate(Generate),
+    /// Find the real solutions of equations in two variables, or of a triangular system
+    Solve(System),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff

@@ -91,7 +91,7 @@ impl From<rootiso::Error> for Failure {
                 let hint = "if that is so, no precision can show it: solve each factor by itself";
                 return Failure::new(Status::Limit, format!("{error}; {hint}"));
             }
-            Error::InvalidArgument(_) | Error::ZeroPolynomial => Status::Input,
+            Error::InvalidArgument(_) | Error::ZeroPolynomial | Error::Infinite(_) => Status::Input,
             Error::Unsupported(_) => Status::Usage,
             Error::Limit(_) | Error::CallbackFailed(_) => Status::Limit,
             Error::Cancelled => Status::Interrupted,

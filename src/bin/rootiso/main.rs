@@ -13,6 +13,7 @@ mod generate;
 mod job;
 mod json;
 mod manual;
+mod plane;
 mod plot;
 mod region;
 mod solve;
@@ -27,6 +28,7 @@ use clap::{CommandFactory, Parser};
 use cli::{Cli, Command};
 use failure::{Failure, Result, Status};
 use job::Job;
+use plane::{Curve, System};
 use std::io::Write;
 use std::process::ExitCode;
 use terminal::Terminal;
@@ -37,10 +39,15 @@ fn main() -> ExitCode {
         Some(Command::Analyze(args)) => args.resources.quiet,
         Some(Command::Factor(args)) => args.resources.quiet,
         Some(Command::Generate(args)) => args.resources.quiet,
+        Some(Command::Curve(Curve { shared, .. }) | Command::Solve(System { shared, .. })) => {
+            shared.resources.quiet
+        }
         _ => cli.solve.resources.quiet,
     });
     let outcome = match &cli.command {
         Some(Command::Analyze(args)) => analyze::run(args, &terminal),
+        Some(Command::Curve(args)) => args.run(&terminal),
+        Some(Command::Solve(args)) => args.run(&terminal),
         Some(Command::Factor(args)) => factor::run(args, &terminal),
         Some(Command::Generate(args)) => generate::run(args, &terminal),
         Some(Command::Completions { shell }) => terminal.print(&manual::completions(*shell)),

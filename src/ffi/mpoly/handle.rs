@@ -29,6 +29,18 @@ pub(super) unsafe fn mpoly<'a>(pointer: *const rootiso_mpoly, name: &str) -> Res
     unsafe { required(pointer, name) }.map(|f| &f.0)
 }
 
+/// The polynomials of an array of handles.
+pub(in crate::ffi) unsafe fn mpolys<'a>(
+    pointer: *const *const rootiso_mpoly,
+    len: usize,
+    name: &str,
+) -> Result<Vec<&'a MPoly>> {
+    crate::limits::check_batch(len)?;
+    crate::control::check_room(32 * len as u64)?;
+    let member = format!("{name}[i]");
+    unsafe { list(pointer, len, name)?.iter().map(|&f| mpoly(f, &member)).collect() }
+}
+
 /// An array that may be longer than a dense polynomial, but not than the address space.
 pub(super) unsafe fn list<'a, T>(pointer: *const T, len: usize, name: &str) -> Result<&'a [T]> {
     if len == 0 {

@@ -5,4 +5,5 @@ mod handle;
 mod projection;
 mod text;
 
-pub(super) use handle::rootiso_mpoly;
+pub(super) use handle::{mpolys, rootiso_mpoly};
+pub(super) use text::utf8;

@@ -1,11 +1,10 @@
 //! Resultants, gcds and square-free factors in several variables.
 
-use super::handle::{list, mpoly, rootiso_mpoly, rootiso_mpolys};
-use crate::control::check_room;
+use super::handle::{mpoly, mpolys, rootiso_mpoly, rootiso_mpolys};
+use crate::MPoly;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::create;
 use crate::ffi::status::rootiso_status;
-use crate::{MPoly, Result, limits};
 
 fn each_once(polys: Vec<MPoly>) -> rootiso_mpolys {
     rootiso_mpolys::new(polys.into_iter().map(|f| (f, 1)))
@@ -120,12 +119,6 @@ pub unsafe extern "C" fn rootiso_mpoly_coprime_basis(
     options: *const rootiso_options,
 ) -> rootiso_status {
     unsafe {
-        create(out, || {
-            limits::check_batch(count)?;
-            check_room(16 * count as u64)?;
-            let set =
-                list(set, count, "set")?.iter().map(|&f| mpoly(f, "set[i]")).collect::<Result<Vec<_>>>()?;
-            MPoly::coprime_basis(set, or_default(options)).map(each_once)
-        })
+        create(out, || MPoly::coprime_basis(mpolys(set, count, "set")?, or_default(options)).map(each_once))
     }
 }

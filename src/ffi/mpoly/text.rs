@@ -1,6 +1,6 @@
 //! Polynomials in several variables as text.
 
-use super::handle::{list, mpoly, rootiso_mpoly};
+use super::handle::{list, mpoly, rootiso_mpoly, rootiso_mpolys};
 use crate::algebra::sparse::check_variables;
 use crate::ffi::options::{or_default, rootiso_options};
 use crate::ffi::pointers::{create, free, put, put_text, required};
@@ -12,7 +12,7 @@ use std::ffi::{CStr, CString, c_char};
 /// The names of the variables that were found in a text.
 pub struct rootiso_names(Vec<CString>);
 
-unsafe fn utf8<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
+pub(in crate::ffi) unsafe fn utf8<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
     unsafe { required(pointer, name) }?;
     let text = unsafe { CStr::from_ptr(pointer) }.to_str();
     text.map_err(|error| Error::InvalidArgument(format!("the argument '{name}' is not UTF-8: {error}")))
@@ -70,11 +70,41 @@ pub unsafe extern "C" fn rootiso_mpoly_read_names(
         create(out, || {
             let (f, found) = text::read_multivariate(utf8(text, "text")?, None, or_default(options))
                 .map_err(ReadError::into_error)?;
-            if !names.is_null() {
-                let found = found.into_iter().map(|name| CString::new(name).unwrap_or_default());
-                put(names, Box::into_raw(Box::new(rootiso_names(found.collect()))));
-            }
+            put_names(names, found);
             Ok(rootiso_mpoly(f))
+        })
+    }
+}
+
+unsafe fn put_names(out: *mut *mut rootiso_names, names: Vec<String>) {
+    if !out.is_null() {
+        let names = names.into_iter().map(|name| CString::new(name).unwrap_or_default());
+        unsafe { put(out, Box::into_raw(Box::new(rootiso_names(names.collect())))) };
+    }
+}
+
+/// Reads equations or curves, with their denominators cleared. Commas, semicolons or line ends part them, or the text
+/// is an msolve file. If `given` is not NULL, it names the `variables` variables. `*names` is as in
+/// `rootiso_mpoly_read_names`. Release `*out` with `rootiso_mpolys_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rootiso_mpolys_read(
+    out: *mut *mut rootiso_mpolys,
+    names: *mut *mut rootiso_names,
+    text: *const c_char,
+    given: *const *const c_char,
+    variables: usize,
+    options: *const rootiso_options,
+) -> rootiso_status {
+    unsafe {
+        put(names, std::ptr::null_mut());
+        create(out, || {
+            let text = utf8(text, "text")?;
+            let (system, found) = with_names(given, variables, |known| {
+                text::read_system(text, (!given.is_null()).then_some(known), or_default(options))
+                    .map_err(ReadError::into_error)
+            })?;
+            put_names(names, found);
+            Ok(rootiso_mpolys::new(system.into_iter().map(|f| (f, 1))))
         })
     }
 }

@@ -79,17 +79,19 @@ pub struct Several<'a> {
     allowed: Option<&'a [&'a str]>,
     /// The variables so far, in the order of their first use.
     pub names: Vec<&'a str>,
+    /// Whether only the zeros matter, so that denominators may be cleared.
+    pub is_equation: bool,
 }
 
 impl<'a> Several<'a> {
     pub fn new(context: &'a Context<'a>, allowed: Option<&'a [&'a str]>) -> Several<'a> {
-        Several { context, allowed, names: Vec::new() }
+        Several { context, allowed, names: Vec::new(), is_equation: false }
     }
 
     /// The value as a polynomial in the variables `order`, which has all of `names`.
     pub fn finish(&self, value: Gathered, order: &[&str]) -> Result<MPoly> {
         let terms = value.merged(self.context)?;
-        if let Some((_, c)) = terms.iter().find(|term| *term.1.denom() != 1) {
+        if let Some((_, c)) = terms.iter().find(|term| !self.is_equation && *term.1.denom() != 1) {
             let shown = if c.numer().significant_bits().max(c.denom().significant_bits()) <= 64 {
                 format!("the coefficient {c}")
             } else {

@@ -35,6 +35,15 @@ pub fn is_constant(text: &str) -> bool {
         && matches!(words[..], [name, "0", last] if !is_datum(name) && Signed::scan(last).is_some_and(|found| found.1.is_empty()))
 }
 
+/// The variables of a file that may have several, and the byte at which its polynomials start.
+pub fn heading(text: &str) -> Result<(Vec<&str>, usize)> {
+    let (variables, at) = line(text, 0);
+    match line(text, at + variables.len()) {
+        ("0", at) => Ok((variables.split_terminator(',').map(str::trim).collect(), at + 1)),
+        (other, at) => Err(Fault::invalid(at, format!("the characteristic must be 0, not {}", quote(other)))),
+    }
+}
+
 pub fn read(context: &Context, text: &str, settings: &Settings, notes: &mut Notes) -> Result<Polynomial> {
     let (variables, at) = line(text, 0);
     let (variable, others) = variables.split_once(',').unwrap_or((variables, ""));
@@ -44,17 +53,10 @@ pub fn read(context: &Context, text: &str, settings: &Settings, notes: &mut Note
     if !others.is_empty() {
         return Err(Fault::invalid(
             at + variable.len(),
-            "there is a second variable: only univariate msolve files are read",
+            "there is a second variable: only univariate msolve files are read here, and `rootiso solve` reads systems",
         ));
     }
-    let (characteristic, at) = line(text, at + variables.len());
-    if characteristic != "0" {
-        return Err(Fault::invalid(
-            at,
-            format!("the characteristic must be 0, not {}", quote(characteristic)),
-        ));
-    }
-    let (start, text) = (at + 1, text.trim_end().trim_end_matches(','));
+    let (start, text) = (heading(text)?.1, text.trim_end().trim_end_matches(','));
     if let Some(comma) = text[start..].find(',') {
         let message = "this comma starts a second polynomial or is a decimal comma: neither is read";
         return Err(Fault::invalid(start + comma, message));

@@ -16,6 +16,7 @@ from ._doubles import nearest_roots
 from ._errors import (
     DivisionByZeroError,
     Error,
+    InfiniteError,
     InvalidArgumentError,
     LimitError,
     TimeLimitError,
@@ -29,17 +30,22 @@ from ._mpoly import MPoly, coprime_basis
 from ._options import Limits, Method, Options, RealOptions
 from ._real import Root, Roots, count, isolate
 from ._region import RegionCount, count_in_disk, count_in_half_plane, count_in_rectangle
+from ._solve import Solutions, solve
 from ._storage import _restore as _restore
 from ._text import Format, Reading, ReadWarning, read
+from ._topology import Cell, Edge, Topology, Vertex
 
 __all__ = [
     "Algebraic",
+    "Cell",
     "Disk",
     "Disks",
     "DivisionByZeroError",
+    "Edge",
     "Error",
     "Fibre",
     "Format",
+    "InfiniteError",
     "InvalidArgumentError",
     "LimitError",
     "Limits",
@@ -52,8 +58,11 @@ __all__ = [
     "RegionCount",
     "Root",
     "Roots",
+    "Solutions",
     "TimeLimitError",
+    "Topology",
     "UnsupportedError",
+    "Vertex",
     "ZeroPolynomialError",
     "coprime_basis",
     "count",
@@ -71,6 +80,7 @@ __all__ = [
     "nearest_roots",
     "read",
     "sign_at",
+    "solve",
     "square_free",
     "value_at",
 ]

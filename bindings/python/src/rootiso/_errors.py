@@ -43,10 +43,17 @@ class UnsupportedError(Error, ValueError):
     __module__ = "rootiso"
 
 
+class InfiniteError(Error, ValueError):
+    """There are infinitely many real solutions, or a multiplicity is infinite."""
+
+    __module__ = "rootiso"
+
+
 BY_STATUS: dict[int, type[Error]] = {
     1: InvalidArgumentError,
     2: ZeroPolynomialError,
     3: LimitError,
     5: TimeLimitError,
     8: UnsupportedError,
+    10: InfiniteError,
 }

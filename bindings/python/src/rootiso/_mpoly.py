@@ -72,13 +72,17 @@ Names = tuple[str, ...]
 
 
 def _pointers(names: Names) -> object:
-    return (c_char_p * len(names))(*(name.encode(errors="surrogatepass") for name in names))
+    return (c_char_p * len(names))(*map(encoded, names))
+
+
+def encoded(text: str) -> bytes:
+    if "\0" in text:
+        raise InvalidArgumentError("the text holds a NUL")
+    return text.encode(errors="surrogatepass")
 
 
 def _read(text: str, names: Names | None, limits: Limits) -> MPoly:
-    if "\0" in text:
-        raise InvalidArgumentError("the text holds a NUL")
-    data = text.encode(errors="surrogatepass")
+    data = encoded(text)
     with call(limits) as options:
         if names is not None:
             arguments = data, _pointers(names), len(names), options

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numbers
 import operator
 import sys
-from ctypes import byref, c_size_t, create_string_buffer
+from collections.abc import Iterable
+from ctypes import byref, c_size_t, c_void_p, create_string_buffer
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Callable, NamedTuple, SupportsFloat, Union
@@ -96,6 +97,14 @@ def from_text(text: str) -> Fraction:
 def rational(x: object = 0) -> Handle:
     """One of GMP's rationals, as an input or an output."""
     return create("rational", c.rational_from_text, to_text(x).encode(), None)
+
+
+def rational_pointers(values: Iterable[object]) -> object:
+    """An array of pointers, which keeps its rationals alive. None is NULL."""
+    kept = [None if x is None else rational(x) for x in values]
+    array: Any = (c_void_p * len(kept))(*kept)
+    array.kept = kept
+    return array
 
 
 def fraction(x: Handle) -> Fraction:

@@ -25,6 +25,8 @@ from ._mpoly import MPoly
 from ._numbers import from_text, to_text
 from ._real import RealProblem, Root, Roots
 from ._results import Solver
+from ._solve import Solutions
+from ._topology import Topology
 
 VERSION = 2
 
@@ -128,6 +130,8 @@ _WRITERS: dict[type, tuple[str, Callable[[Any], Fields]]] = {
     MPoly: ("mpoly", _write_mpoly),
     Root: ("root", _write_root),
     Roots: ("roots", _write_roots),
+    Solutions: ("solutions", lambda found: (found.system, found._ranges)),
+    Topology: ("topology", lambda found: (found.curves,)),
 }
 
 _FIRST_READERS: dict[str, Callable[..., object]] = {
@@ -142,6 +146,8 @@ _SECOND_READERS: dict[str, Callable[..., object]] = {
     "disks at": _read_disks_at,
     "mpoly": _read_mpoly,
     "roots at": _read_roots_at,
+    "solutions": lambda system, ranges: Solutions(system, ranges, {}),
+    "topology": Topology,
 }
 _READERS = {1: _FIRST_READERS, 2: _SECOND_READERS}
 

@@ -1,0 +1,6 @@
+//! Systems of equations, and the topology of plane curves.
+
+mod drawing;
+mod points;
+mod queries;
+mod topology;
