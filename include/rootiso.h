@@ -34,6 +34,27 @@
 #define ROOTISO_VERSION_NUMBER (ROOTISO_VERSION_MAJOR * 1000000 + ROOTISO_VERSION_MINOR * 1000 + ROOTISO_VERSION_PATCH)
 
 /**
+ * The kind of a vertex is a sum of these four. This one is a singular point of one of the curves, such as a node, a
+ * cusp or an isolated point. Repeated factors count once.
+ */
+#define ROOTISO_VERTEX_SINGULAR 1
+
+/**
+ * One of the curves is smooth at the vertex, and turns back in x.
+ */
+#define ROOTISO_VERTEX_EXTREME 2
+
+/**
+ * No edge ends at the vertex.
+ */
+#define ROOTISO_VERTEX_ISOLATED 4
+
+/**
+ * The vertex lies on more than one of the curves.
+ */
+#define ROOTISO_VERTEX_MEETING 8
+
+/**
  * A real algebraic number: a root of an integer polynomial, the result of an operation, or a root above a point.
  * It remembers what made it, and its own polynomial is computed only when that is asked for. Only refining changes it.
  */
@@ -48,6 +69,12 @@ typedef struct rootiso_batch rootiso_batch;
  * A flag that stops calls from another thread or from a signal handler.
  */
 typedef struct rootiso_cancel rootiso_cancel;
+
+/**
+ * What a vertical line passes through, from below: its *points*, which are vertices and crossings of edges, and the
+ * open intervals around them.
+ */
+typedef struct rootiso_column rootiso_column;
 
 /**
  * The distinct complex roots of a polynomial: one closed disk for each, disjoint, with a dyadic centre
@@ -95,9 +122,19 @@ typedef struct rootiso_names rootiso_names;
 typedef struct rootiso_options rootiso_options;
 
 /**
+ * The distinct real solutions of a system, in lexicographic order.
+ */
+typedef struct rootiso_points rootiso_points;
+
+/**
  * An integer polynomial with no zero leading coefficient.
  */
 typedef struct rootiso_poly rootiso_poly;
+
+/**
+ * The vertices within a box, and polylines for the pieces of edges within it.
+ */
+typedef struct rootiso_polylines rootiso_polylines;
 
 /**
  * A polynomial in one variable that was read from text, and how it was read.
@@ -115,6 +152,19 @@ typedef struct rootiso_region rootiso_region;
  * both ends are dyadic numbers that are not roots. It keeps a copy of the polynomial for refinement.
  */
 typedef struct rootiso_roots rootiso_roots;
+
+/**
+ * An SVG document.
+ */
+typedef struct rootiso_svg rootiso_svg;
+
+/**
+ * The vertices, edges and faces into which real curves divide the plane. Variable 0 is x and variable 1 is y. The
+ * vertices are in lexicographic order. An edge is vertical, or the graph of a function of x. A *cell* is given by its
+ * dimension, which is 0 for a vertex, 1 for an edge and 2 for a face, and by its index. The arrays that calls point to
+ * belong to the topology.
+ */
+typedef struct rootiso_topology rootiso_topology;
 
 /**
  * An array of integers that the library holds for a caller without GMP.
@@ -299,6 +349,11 @@ typedef int (*rootiso_progress_fn)(void *data, double fraction);
  * A defect in the library. The call's arguments are still valid.
  */
 #define ROOTISO_INTERNAL 9
+
+/**
+ * There are infinitely many real solutions, or a multiplicity is infinite.
+ */
+#define ROOTISO_INFINITE 10
 
 #ifdef __cplusplus
 extern "C" {
@@ -1347,6 +1402,18 @@ rootiso_status rootiso_mpoly_read_names(rootiso_mpoly **out,
                                         const rootiso_options *options);
 
 /**
+ * Reads equations or curves, with their denominators cleared. Commas, semicolons or line ends part them, or the text
+ * is an msolve file. If `given` is not NULL, it names the `variables` variables. `*names` is as in
+ * `rootiso_mpoly_read_names`. Release `*out` with `rootiso_mpolys_free`.
+ */
+rootiso_status rootiso_mpolys_read(rootiso_mpolys **out,
+                                   rootiso_names **names,
+                                   const char *text,
+                                   const char *const *given,
+                                   size_t variables,
+                                   const rootiso_options *options);
+
+/**
  * The name of a variable, which belongs to `names`. It is NULL if `names` is, or if there is no such variable.
  */
 const char *rootiso_names_get(const rootiso_names *names,
@@ -1561,6 +1628,287 @@ const mpz_t *rootiso_vector_coeffs(const rootiso_vector *vector, size_t start);
  * Releases the vector.
  */
 void rootiso_vector_free(rootiso_vector *vector);
+
+/**
+ * Polylines within `window`, which has four entries: the least and the greatest x, and the same for y. Each point of a
+ * polyline is within `tolerance` of its piece of an edge, and each point of the piece is within that of the polyline.
+ * Polylines meet only in shared vertices, and keep the order of the edges. Release `*out` with `rootiso_polylines_free`.
+ */
+rootiso_status rootiso_topology_get_polylines(rootiso_polylines **out,
+                                              const rootiso_topology *topology,
+                                              const mpq_srcptr *window,
+                                              mpq_srcptr tolerance,
+                                              const rootiso_options *options);
+
+/**
+ * The number of polylines, or 0 if `polylines` is NULL.
+ */
+size_t rootiso_polylines_len(const rootiso_polylines *polylines);
+
+/**
+ * The cell of polyline `i`, and the number of its corners. A vertex has one, which its edges repeat exactly.
+ */
+rootiso_status rootiso_polylines_get(const rootiso_polylines *polylines,
+                                     size_t i,
+                                     int *dimension,
+                                     size_t *index,
+                                     size_t *len);
+
+/**
+ * Corner `k` of polyline `i`, exactly.
+ */
+rootiso_status rootiso_polylines_get_corner(const rootiso_polylines *polylines,
+                                            size_t i,
+                                            size_t k,
+                                            mpq_ptr x,
+                                            mpq_ptr y);
+
+/**
+ * Writes the nearest doubles of x and y for each corner of polyline `i`. Rounding may close a gap that is narrower than
+ * the spacing of doubles.
+ */
+rootiso_status rootiso_polylines_get_doubles(const rootiso_polylines *polylines,
+                                             size_t i,
+                                             double *xy);
+
+/**
+ * Releases the polylines.
+ */
+void rootiso_polylines_free(rootiso_polylines *polylines);
+
+/**
+ * A picture of `window`, which is as for polylines, or NULL to show all the vertices and bounded edges. The vertices are
+ * marked by their kind, and details that are too small to see are shown again magnified. `title`, `x_name` and `y_name`
+ * are UTF-8 text. Release `*out` with `rootiso_svg_free`.
+ */
+rootiso_status rootiso_topology_draw(rootiso_svg **out,
+                                     const rootiso_topology *topology,
+                                     const mpq_srcptr *window,
+                                     const char *title,
+                                     const char *x_name,
+                                     const char *y_name,
+                                     const rootiso_options *options);
+
+/**
+ * The text of the document, which belongs to `svg`, or NULL if that is NULL.
+ */
+const char *rootiso_svg_text(const rootiso_svg *svg);
+
+/**
+ * Releases the document.
+ */
+void rootiso_svg_free(rootiso_svg *svg);
+
+/**
+ * The distinct real solutions of `count` equations. At most two variables occur in them, or else they are triangular:
+ * in some order of the variables, each has an equation in itself and those before it. Any other system gives
+ * `ROOTISO_UNSUPPORTED`, and one with infinitely many real solutions gives `ROOTISO_INFINITE`. Release `*out` with
+ * `rootiso_points_free`.
+ */
+rootiso_status rootiso_solve(rootiso_points **out,
+                             const rootiso_mpoly *const *system,
+                             size_t count,
+                             const rootiso_options *options);
+
+/**
+ * As `rootiso_solve`, within a closed box. Only the solutions in it need be finitely many. `lo` and `hi` have an entry
+ * for each of the `variables` variables, which is NULL for no bound.
+ */
+rootiso_status rootiso_solve_within(rootiso_points **out,
+                                    const rootiso_mpoly *const *system,
+                                    size_t count,
+                                    const mpq_srcptr *lo,
+                                    const mpq_srcptr *hi,
+                                    size_t variables,
+                                    const rootiso_options *options);
+
+/**
+ * The number of solutions, or 0 if `points` is NULL.
+ */
+size_t rootiso_points_len(const rootiso_points *points);
+
+/**
+ * The value of a variable in solution `i`. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_points_get(rootiso_algebraic **out,
+                                  const rootiso_points *points,
+                                  size_t i,
+                                  size_t variable);
+
+/**
+ * The intersection multiplicity of solution `i`, for two equations in two variables. A point of a common factor gives
+ * `ROOTISO_INFINITE`.
+ */
+rootiso_status rootiso_points_get_multiplicity(const rootiso_points *points,
+                                               size_t i,
+                                               size_t *multiplicity,
+                                               const rootiso_options *options);
+
+/**
+ * Releases the solutions.
+ */
+void rootiso_points_free(rootiso_points *points);
+
+/**
+ * The exact x or y of a vertex. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_topology_get_coordinate(rootiso_algebraic **out,
+                                               const rootiso_topology *topology,
+                                               size_t vertex,
+                                               size_t variable,
+                                               const rootiso_options *options);
+
+/**
+ * What x or y tends to at end 0 or 1 of an edge. If that is a number, `*infinity` is 0, and `*out` must be released
+ * with `rootiso_algebraic_free`. Otherwise `*infinity` is -1 or 1, and `*out` is NULL. At an end at infinity, a number is
+ * an asymptote.
+ */
+rootiso_status rootiso_topology_get_limit(rootiso_algebraic **out,
+                                          int *infinity,
+                                          const rootiso_topology *topology,
+                                          size_t edge,
+                                          size_t end,
+                                          size_t variable,
+                                          const rootiso_options *options);
+
+/**
+ * The cell in which a point lies.
+ */
+rootiso_status rootiso_topology_locate(const rootiso_topology *topology,
+                                       const rootiso_algebraic *x,
+                                       const rootiso_algebraic *y,
+                                       int *dimension,
+                                       size_t *index,
+                                       const rootiso_options *options);
+
+/**
+ * The fibre above `x`. Release `*out` with `rootiso_column_free`.
+ */
+rootiso_status rootiso_topology_get_fibre(rootiso_column **out,
+                                          const rootiso_topology *topology,
+                                          const rootiso_algebraic *x,
+                                          const rootiso_options *options);
+
+/**
+ * The number of points, or 0 if `column` is NULL.
+ */
+size_t rootiso_column_len(const rootiso_column *column);
+
+/**
+ * The y of point `i`. Release `*out` with `rootiso_algebraic_free`.
+ */
+rootiso_status rootiso_column_get(rootiso_algebraic **out, const rootiso_column *column, size_t i);
+
+/**
+ * Cell `k` along the line. Cell `2i + 1` is that of point `i`. Those of even `k`, up to twice the number of points, are
+ * faces, or edges if the line belongs to a curve.
+ */
+rootiso_status rootiso_column_get_cell(const rootiso_column *column,
+                                       size_t k,
+                                       int *dimension,
+                                       size_t *index);
+
+/**
+ * Releases the fibre.
+ */
+void rootiso_column_free(rootiso_column *column);
+
+/**
+ * A graph that is isotopic to the union of `count` curves. Each is a polynomial in two variables that is not zero. They
+ * may have repeated and shared factors. Release `*out` with `rootiso_topology_free`.
+ */
+rootiso_status rootiso_topology_new(rootiso_topology **out,
+                                    const rootiso_mpoly *const *curves,
+                                    size_t count,
+                                    const rootiso_options *options);
+
+/**
+ * The number of vertices, or 0 if `topology` is NULL.
+ */
+size_t rootiso_topology_vertices_len(const rootiso_topology *topology);
+
+/**
+ * The number of edges, or 0 if `topology` is NULL.
+ */
+size_t rootiso_topology_edges_len(const rootiso_topology *topology);
+
+/**
+ * The number of faces, or 0 if `topology` is NULL.
+ */
+size_t rootiso_topology_faces_len(const rootiso_topology *topology);
+
+/**
+ * The number of connected components of the curves, or 0 if `topology` is NULL.
+ */
+size_t rootiso_topology_components_len(const rootiso_topology *topology);
+
+/**
+ * The kind of vertex `i`, and its component.
+ */
+rootiso_status rootiso_topology_get_vertex(const rootiso_topology *topology,
+                                           size_t i,
+                                           uint32_t *kind,
+                                           size_t *component);
+
+/**
+ * The edges that end at vertex `i`, counterclockwise, starting straight down.
+ */
+rootiso_status rootiso_topology_get_vertex_edges(const rootiso_topology *topology,
+                                                 size_t i,
+                                                 const size_t **edges,
+                                                 size_t *len);
+
+/**
+ * The positions of the curves through vertex `i`, ascending.
+ */
+rootiso_status rootiso_topology_get_vertex_curves(const rootiso_topology *topology,
+                                                  size_t i,
+                                                  const size_t **curves,
+                                                  size_t *len);
+
+/**
+ * The vertices at the left and the right end of edge `i`, or at the lower and the upper if it is vertical. An end at
+ * infinity is no vertex: its index is `SIZE_MAX`.
+ */
+rootiso_status rootiso_topology_get_edge(const rootiso_topology *topology,
+                                         size_t i,
+                                         size_t *from,
+                                         size_t *to);
+
+/**
+ * Whether edge `i` is vertical, its component, and the faces to its left and right, looking from its first end.
+ */
+rootiso_status rootiso_topology_get_edge_place(const rootiso_topology *topology,
+                                               size_t i,
+                                               int *is_vertical,
+                                               size_t *component,
+                                               size_t *left,
+                                               size_t *right);
+
+/**
+ * The positions of the curves that carry edge `i`, ascending.
+ */
+rootiso_status rootiso_topology_get_edge_curves(const rootiso_topology *topology,
+                                                size_t i,
+                                                const size_t **curves,
+                                                size_t *len);
+
+/**
+ * Sets `*is_bounded` to 1 if component `i` is bounded, and otherwise to 0.
+ */
+rootiso_status rootiso_topology_component_is_bounded(const rootiso_topology *topology,
+                                                     size_t i,
+                                                     int *is_bounded);
+
+/**
+ * Sets `*is_bounded` to 1 if face `i` is bounded, and otherwise to 0.
+ */
+rootiso_status rootiso_topology_face_is_bounded(const rootiso_topology *topology, size_t i, int *is_bounded);
+
+/**
+ * Releases the topology.
+ */
+void rootiso_topology_free(rootiso_topology *topology);
 
 /**
  * The number of coefficients: 0 for the zero polynomial, or if `poly` is NULL.

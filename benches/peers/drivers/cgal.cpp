@@ -28,7 +28,7 @@ template <> inline InX gcd_utcf_(const InX &a, const InX &b) {
             mpz_export(bytes.data(), &len, -1, 1, 0, 0, c.mpz());
             SetCoeff(polys[k], power, NTL::ZZFromBytes(bytes.data(), long(len)) * int(c.sign()));
         }
-    const NTL::ZZX common = GCD(polys[0], polys[1]);
+    const NTL::ZZX common = NTL::GCD(polys[0], polys[1]);
     std::vector<Z> coefficients;
     for (long power = 0; power <= deg(common); power++) {
         Z size;
