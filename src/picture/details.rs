@@ -13,6 +13,9 @@ const RING: f64 = 11.0;
 const WIDENING: u32 = 4;
 /// A detail is this many times as wide as what it shows.
 const SURROUNDINGS: u32 = 4;
+/// A gap is magnified at most so many times, each time in a window of so many pixels.
+const MOST_ZOOMS: usize = 40;
+const TRIAL_SIDE: u32 = 40;
 
 enum Detail {
     Vertices(Vec<usize>),
@@ -34,27 +37,48 @@ pub fn find(
     let (mut places, mut windows) = (Vec::new(), Vec::new());
     for (at, detail) in crowds(context, panel)?.into_iter().chain(gaps(context, panel)?) {
         context.spend(5 * places.len())?;
-        if places.iter().any(|&other| distance(at, other) < RING) {
-            continue;
-        }
-        places.push(at);
-        let points = match detail {
-            _ if windows.len() == most => continue,
-            Detail::Vertices(all) => {
-                all.into_iter().map(|v| topology.coordinates(context, v)).collect::<Result<_>>()?
+        if places.iter().all(|&other| distance(at, other) >= RING) {
+            places.push(at);
+            if windows.len() < most {
+                windows.extend(magnified(context, topology, panel, detail)?);
             }
-            Detail::Gap(edges, x) => {
-                topology.points_above(context, &x.into(), |cell| edges.map(Cell::Edge).contains(&cell))?
-            }
-        };
-        if points.len() > 1 {
-            let window = extent(context, &points)?;
-            let [across, up] = sides(&window);
-            let side = (across * &panel.scale[0]).max(up * &panel.scale[1]) * SURROUNDINGS;
-            windows.push(resized(&window, panel.scale.each_ref().map(|scale| side.clone() / scale)));
         }
     }
     Ok((windows, places.len()))
+}
+
+/// A gap is known only near its narrowest place. So each window is searched again, until it shows the gap.
+fn magnified(
+    context: &Context,
+    topology: &Topology,
+    panel: &Panel,
+    detail: Detail,
+) -> Result<Option<Window>> {
+    let (mut next, mut found) = (Some(detail), None);
+    for _ in 0..MOST_ZOOMS {
+        let (points, is_gap) = match next.take() {
+            None => break,
+            Some(Detail::Vertices(all)) => {
+                (all.into_iter().map(|v| topology.coordinates(context, v)).collect::<Result<_>>()?, false)
+            }
+            Some(Detail::Gap(edges, x)) => (
+                topology.points_above(context, &x.into(), |cell| edges.map(Cell::Edge).contains(&cell))?,
+                true,
+            ),
+        };
+        if points.len() < 2 {
+            break;
+        }
+        let window = extent(context, &points)?;
+        let [across, up] = sides(&window);
+        let side = (across * &panel.scale[0]).max(up * &panel.scale[1]) * SURROUNDINGS;
+        let window = found.insert(resized(&window, panel.scale.each_ref().map(|scale| side.clone() / scale)));
+        if is_gap {
+            let closer = Panel::new(context, topology, window.clone(), [0; 2], [TRIAL_SIDE; 2])?;
+            next = gaps(context, &closer)?.pop().map(|(_, gap)| gap);
+        }
+    }
+    Ok(found)
 }
 
 /// The sets of vertices that fall on one dot.

@@ -87,7 +87,7 @@ fn draw(
         body += &text(
             [corner[0], corner[1] + DETAIL + 17].map(f64::from),
             "start",
-            &format!("{letter}, magnified {zoom} times"),
+            &format!("{letter}, magnified ×{zoom}"),
         );
     }
     let width = LEFT + GAP + size[0].max(SIDE * 4 / 5) + details.len().div_ceil(DETAIL_ROWS) as u32 * step;

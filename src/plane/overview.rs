@@ -5,7 +5,8 @@ use super::cells::{Cell, End};
 use super::polylines::Window;
 use super::search::FIRST_BITS;
 use super::topology::Topology;
-use crate::algebraic::Algebraic;
+use crate::algebra::sparse;
+use crate::algebraic::{Algebraic, lifting};
 use crate::control::{Context, Precision, Result};
 use rug::Rational;
 
@@ -46,17 +47,23 @@ impl Topology {
             .collect()
     }
 
-    /// A box around the vertices and the bounded edges. If those are less than two points, it shows some of the rest.
+    /// A box around the vertices, the horizontal points and the vertical asymptotes, and so around all bounded edges.
     pub(crate) fn overview(&self, context: &Context) -> Result<Window> {
         let mut points =
             (0..self.vertices().len()).map(|v| self.coordinates(context, v)).collect::<Result<Vec<_>>>()?;
         let has_size = points.len() > 1;
-        let is_wanted = |cell| {
-            !has_size
-                || matches!(cell, Cell::Edge(e) if matches!(self.edges()[e].ends, [End::Vertex(_), End::Vertex(_)]))
-        };
         for x in self.flat_abscissae(context, WHOLE_LINE)? {
-            points.extend(self.points_above(context, &x.x, is_wanted)?);
+            for (y, cell) in self.column(context, &x.x, self.position(context, &x.x)?)? {
+                let Some(part) = (if let Cell::Edge(e) = cell { self.edges()[e].part } else { None }) else {
+                    continue;
+                };
+                // A point that is only nearly horizontal does no harm.
+                let (point, f) = ([x.x.clone(), y.number(context)?], &self.parts[part].curve.f);
+                let slope =
+                    lifting::value_at(context, &sparse::derivative(context, f, 0)?, &point.each_ref())?;
+                let (lo, hi) = slope.place(context, Precision::Absolute(EXTENT_BITS.into()))?.ends();
+                points.extend((lo <= 0 && hi >= 0).then_some(point));
+            }
         }
         let number = |n: i32| Algebraic::from(Rational::from(n));
         if points.is_empty() {

@@ -11,6 +11,10 @@ use rug::{Integer, Rational};
 /// The relative precision that every root gets at once, since doubles give it.
 pub const FIRST_BITS: i64 = 50;
 
+/// Up to this degree, a rational x is recognised, which makes its fibre one over the integers. Above it the test costs
+/// more than it saves (conics-6-6).
+const RATIONALS_DEGREE: u32 = 100;
+
 /// Runs a search in `range`. If `refines`, its roots get [`FIRST_BITS`].
 pub fn within<T>(
     context: &Context,
@@ -36,7 +40,9 @@ pub fn abscissae(
         return Ok(Vec::new());
     }
     let mut options = context.options().bare();
-    options.set_interval(range[0].clone(), range[1].clone())?.set_exact_rationals(true);
+    options
+        .set_interval(range[0].clone(), range[1].clone())?
+        .set_exact_rationals(f.degrees()[variable] <= RATIONALS_DEGREE);
     options.set_precision(Some(Precision::Relative(FIRST_BITS as u64)))?;
     context.under(&options, |context| Abscissa::roots_of(context, &to_univariate(context, f, variable)?))
 }

@@ -124,7 +124,7 @@ static size_t count(std::vector<InXY> polys) {
 void solver_start(const struct settings *settings) {
     solves = is_system(settings);
     const InXY x(InX(Z(0), Z(1))), y(InX(0), InX(1));
-    count({x * x + y * y * 3 - 17, x * y - 1});
+    count({x * x + y * y * 3 - 17, x * y + x * 2 - 5});
 }
 
 struct problem *solver_read(FILE *file) {

@@ -73,7 +73,18 @@ def _compile(name: str, *flags: str, suffix: str = "") -> Path:
     fresh = program.with_name(f"{program.name}.{os.getpid()}")
     sources = [str(main), str(SOURCES / "harness.c")]
     strict = "-Werror=implicit-function-declaration"
-    _output([COMPILER, "-O2", *["-g"] * (main.suffix == ".c"), strict, "-o", str(fresh), *sources, *flags])
+    _output(
+        [
+            COMPILER,
+            "-O2",
+            *["-g"] * (main.suffix == ".c"),
+            strict,
+            "-o",
+            str(fresh),
+            *sources,
+            *flags,
+        ]
+    )
     fresh.replace(program)
     write_whole(stamp, digest)
     return program

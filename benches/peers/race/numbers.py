@@ -119,7 +119,10 @@ def _common_zero(system: list[flint.fmpz_mpoly], degree: int) -> list[Given] | N
     with flint.ctx.workprec(BITS):
         for chosen in product(*(enumerate(real_roots(poly)) for poly in polys)):
             values = (
-                sum(c * math.prod(x ** row[v] for v, (_, x) in enumerate(chosen)) for row, c in terms)
+                sum(
+                    c * math.prod(x ** row[v] for v, (_, x) in enumerate(chosen))
+                    for row, c in terms
+                )
                 for terms in (f.terms() for f in system)
             )
             if all(0 in flint.arb(value) for value in values):

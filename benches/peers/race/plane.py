@@ -9,8 +9,6 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-import flint  # type: ignore[import-not-found, unused-ignore]
-
 from . import algebra, curves, inputs, install, report
 from .cases import Case
 from .contest import Race

@@ -108,9 +108,9 @@ def _window(box: Box) -> object:
 class Topology:
     """The vertices, edges and faces into which one curve or several divide the plane.
 
-    A curve is a text, or anything that makes an MPoly, and may have rational coefficients. The first
-    of the two `variables` is x. The vertices are in lexicographic order. In a notebook, it draws
-    itself.
+    A curve is a text, or anything that makes an MPoly, and may have rational coefficients. The
+    first of the two `variables` is x. The vertices are in lexicographic order. In a notebook, it
+    draws itself.
     """
 
     __module__ = "rootiso"
@@ -135,7 +135,9 @@ class Topology:
         kind, component = _outputs(c.topology_get_vertex, (self._handle, i), c_uint32, c_size_t)
         edges = self._indices(c.topology_get_vertex_edges, i)
         curves = self._indices(c.topology_get_vertex_curves, i)
-        return Vertex._make([*(bool(kind >> bit & 1) for bit in range(4)), edges, curves, component])
+        return Vertex._make(
+            [*(bool(kind >> bit & 1) for bit in range(4)), edges, curves, component]
+        )
 
     def _edge(self, i: int) -> Edge:
         ends = _outputs(c.topology_get_edge, (self._handle, i), c_size_t, c_size_t)
@@ -200,7 +202,9 @@ class Topology:
         with call(limits) as options:
             column = create("column", c.topology_get_fibre, self._handle, number, options)
         length = c.column_len(column)
-        points = [Algebraic._of(create("algebraic", c.column_get, column, i)) for i in range(length)]
+        points = [
+            Algebraic._of(create("algebraic", c.column_get, column, i)) for i in range(length)
+        ]
         cells = (
             _outputs(c.column_get_cell, (column, k), c_int, c_size_t) for k in range(2 * length + 1)
         )
@@ -209,7 +213,7 @@ class Topology:
     def polylines(
         self, box: Box, tolerance: Real, **limits: Unpack[Limits]
     ) -> list[tuple[Cell, list[tuple[Fraction, Fraction]]]]:
-        """The vertices in a box, and a polyline within the tolerance of each piece of an edge in it.
+        """The vertices in a box, and a polyline close to each piece of an edge in it.
 
         The box is ((least x, greatest x), (least y, greatest y)). The polylines meet only in shared
         vertices.
@@ -232,7 +236,9 @@ class Topology:
     def _summary(self) -> str:
         return ", ".join(f"{name}: {len(self._positions(name))}" for name in COUNTED)
 
-    def svg(self, box: Box | None = None, title: str | None = None, **limits: Unpack[Limits]) -> str:
+    def svg(
+        self, box: Box | None = None, title: str | None = None, **limits: Unpack[Limits]
+    ) -> str:
         """A picture, with the special points marked and tiny details magnified."""
         texts = map(encoded, [self._summary() if title is None else title, *self.variables])
         with call(limits) as options:

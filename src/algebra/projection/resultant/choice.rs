@@ -218,6 +218,10 @@ fn mean_terms(parts: &Parts) -> f64 {
 /// A guess at the nanoseconds of [`by_terms`] for dense input.
 fn cost_by_terms(plan: &Plan, parts: [&Parts; 2]) -> f64 {
     let ([m, n], [f_terms, g_terms]) = (parts.map(|parts| f64::from(parts[0].0)), parts.map(mean_terms));
+    // In two variables, a long sequence has long coefficients, and then loses (dense curves of degree 6 to 20).
+    if n > 4.0 && plan.has_one_axis() {
+        return f64::INFINITY;
+    }
     let steps = if n == 1.0 { m } else { m * 2f64.powf(n.min(8.0) - 2.0) };
     steps * (300.0 + plan.points() * 0.25 * f_terms.max(g_terms))
 }

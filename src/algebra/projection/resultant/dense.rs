@@ -16,7 +16,7 @@ use rug::Integer;
 use smallvec::SmallVec;
 
 /// On one axis, transforms evaluate the coefficients faster than their terms do if they have this many on average.
-const TRANSFORM_TERMS: usize = 8;
+const TRANSFORM_TERMS: usize = 4;
 
 /// Bounds on one degree of the principal coefficients.
 struct Bounds {
@@ -193,6 +193,10 @@ impl<'a> Plan<'a> {
             terms.sum(context)
         };
         (0..self.count).map(lift).collect()
+    }
+
+    pub fn has_one_axis(&self) -> bool {
+        self.axes.len() == 1
     }
 
     /// Each coefficient in y after its slot.
