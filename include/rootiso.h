@@ -27,9 +27,9 @@
 #include <gmp.h>
 
 /* The version of this header. `rootiso_version` and `rootiso_version_number` give that of the library. */
-#define ROOTISO_VERSION "0.1.0"
+#define ROOTISO_VERSION "0.2.0"
 #define ROOTISO_VERSION_MAJOR 0
-#define ROOTISO_VERSION_MINOR 1
+#define ROOTISO_VERSION_MINOR 2
 #define ROOTISO_VERSION_PATCH 0
 #define ROOTISO_VERSION_NUMBER (ROOTISO_VERSION_MAJOR * 1000000 + ROOTISO_VERSION_MINOR * 1000 + ROOTISO_VERSION_PATCH)
 

@@ -8,6 +8,8 @@ cd "$work"
 unset DESTDIR LIBDIR MAKEFLAGS
 strict=(-O1 -g -Wall -Wextra -Werror)
 passed=0 failed=0
+# The commit of the last release.
+release=4484463
 
 # Usage: check NAME COMMAND...  The command must succeed at every step, and print nothing.
 check() {

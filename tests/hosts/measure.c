@@ -13,11 +13,11 @@ static long setting(const char *name, long otherwise) { return getenv(name) ? at
 
 static int kills;
 
-/* A letter for each rung, from 4 MiB of room up: refused (L), finished (.), stopped (~) or killed (X). */
+/* A letter for each rung, from 8 MiB of room up: refused (L), finished (.), stopped (~) or killed (X). */
 static void climb(const trial *t, uint32_t threads, confinement kind, double patience) {
     printf("  %s ", confinement_names[kind]);
     rootiso_status status = ROOTISO_LIMIT;
-    for (size_t room = 4 << 20; room < 1ul << 32 && (status == ROOTISO_LIMIT || status == KILLED); room += room / 2) {
+    for (size_t room = 8 << 20; room < 1ul << 32 && (status == ROOTISO_LIMIT || status == KILLED); room += room / 2) {
         uint64_t digest;
         status = run_confined(t, threads, kind, room, patience, &digest);
         kills += status == KILLED;

@@ -10,6 +10,21 @@ mod extension;
 mod inputs;
 mod real;
 
+// The seeded checks of the suite run here on many more seeds. Its tests themselves are left out of this program.
+#[allow(dead_code, unused_imports)]
+#[path = "../suite"]
+mod suite {
+    pub mod algebra;
+    pub mod curves;
+    pub mod digits;
+    pub mod factors;
+    pub mod lifting;
+    pub mod numbers;
+    pub mod projection;
+    pub mod structure;
+    pub mod systems;
+}
+
 use common::families::Draw;
 use rootiso::Options;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -17,21 +32,37 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
+use suite::{algebra, curves, digits, factors, lifting, numbers, projection, structure, systems};
 
 /// A name, how many cases of a thousand it gets, and what runs one.
 type Kind = (&'static str, u64, fn(&mut Case));
 
-const KINDS: [Kind; 10] = [
-    ("low degree", 350, |case| real::integers(case, inputs::low_degree)),
-    ("awkward", 150, |case| real::integers(case, inputs::awkward)),
+const KINDS: [Kind; 25] = [
+    ("low degree", 270, |case| real::integers(case, inputs::low_degree)),
+    ("awkward", 130, |case| real::integers(case, inputs::awkward)),
     ("real-rooted", 60, |case| real::integers(case, inputs::real_rooted)),
-    ("high degree", 120, |case| real::integers(case, inputs::high_degree)),
-    ("doubles", 100, real::doubles),
+    ("high degree", 110, |case| real::integers(case, inputs::high_degree)),
+    ("doubles", 90, real::doubles),
     ("oracle", 80, real::oracle),
     ("Q(alpha)", 50, extension::shifted),
     ("complex, planted", 50, complex::planted),
     ("complex, doubles", 20, complex::doubles),
     ("complex, dense", 20, complex::dense),
+    ("nearest doubles", 15, |case| case.in_round(|draw, round| digits::check_doubles(draw, round as u32))),
+    ("long digits", 5, |case| case.in_round(|draw, round| digits::check_precisions(draw, round as u32))),
+    ("powers of x", 10, |case| case.in_round(structure::check_powers)),
+    ("other centres", 5, |case| case.in_round(structure::check_centres)),
+    ("close pairs", 15, |case| case.in_round(structure::check_pairs)),
+    ("subresultants", 5, |case| case.seeded(projection::check_subresultants)),
+    ("gcds", 15, |case| case.seeded(projection::check_gcds)),
+    ("factors", 10, |case| case.seeded(|draw, _| factors::check_planted(draw))),
+    ("numbers", 5, |case| case.seeded(numbers::check_identities)),
+    ("points", 5, |case| case.seeded(lifting::check_planted)),
+    ("curves", 12, |case| case.seeded(|draw, _| curves::check_invariants(draw))),
+    ("cells", 5, |case| case.seeded(|draw, _| curves::check_cells(draw))),
+    ("polylines", 5, |case| case.seeded(|draw, _| curves::check_polylines(draw))),
+    ("systems", 5, |case| case.seeded(|draw, _| systems::check_against_the_arrangement(draw))),
+    ("multiplicities", 3, |case| case.seeded(|draw, _| systems::check_multiplicities(draw))),
 ];
 /// One seed in this many runs under all the instruction sets, and the others under one each.
 const SHARED: u64 = 31;
@@ -53,6 +84,17 @@ impl Case {
 
     fn one_in(&mut self, count: u32) -> bool {
         self.draw.below(count) == 0
+    }
+
+    /// Runs a check of the suite, whose round chooses among its families.
+    fn in_round(&mut self, check: fn(&mut Draw, usize)) {
+        let round = self.draw.below(1 << 20) as usize;
+        check(&mut self.draw, round);
+    }
+
+    fn seeded(&mut self, check: fn(&mut algebra::Seeded, usize)) {
+        let [high, low, round] = [(); 3].map(|()| u64::from(self.draw.below(1 << 30)));
+        check(&mut algebra::Seeded(high << 30 | low), round as usize);
     }
 
     fn show(&self, what: impl std::fmt::Debug) {
@@ -136,7 +178,7 @@ fn supervise(seeds: Range<u64>, sets: &[&str]) -> bool {
         (false, _) => "FAILED",
     };
     println!(
-        "{} polynomials from seed {}, under {}: {verdict}",
+        "{} cases from seed {}, under {}: {verdict}",
         seeds.end - seeds.start,
         seeds.start,
         sets.join(", ")

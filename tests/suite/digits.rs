@@ -61,24 +61,51 @@ fn assert_narrow(roots: &Roots, precision: Precision) {
     }
 }
 
+pub fn check_doubles(draw: &mut Draw, round: u32) {
+    let options = Options::new();
+    let alone = Options::new().set_timeout(Some(std::time::Duration::from_secs(3600))).clone();
+    let f = simple(draw, round);
+    let roots = isolate(&f, &options).unwrap();
+    let mut refined = roots.clone();
+    refined.refine_all(Precision::Relative(draw.pick(&[9, 53, 70])), &options).unwrap();
+    for (i, root) in roots.iter().enumerate().filter(|(_, root)| root.multiplicity == 1) {
+        let x = roots.to_f64(i, &alone).unwrap();
+        assert_nearest(&f, &root, x);
+        assert_eq!(refined.to_f64(i, &options).unwrap().to_bits(), x.to_bits());
+    }
+    let together = roots.clone();
+    for i in 0..roots.len() {
+        assert_eq!(together.to_f64(i, &options).unwrap(), roots.to_f64(i, &alone).unwrap());
+    }
+}
+
 #[test]
 fn doubles_are_nearest_however_they_are_asked_for() {
-    let (mut draw, options) = (Draw::new(31), Options::new());
-    let alone = Options::new().set_timeout(Some(std::time::Duration::from_secs(3600))).clone();
+    let mut draw = Draw::new(31);
     for round in 0..270 {
-        let f = simple(&mut draw, round);
-        let roots = isolate(&f, &options).unwrap();
-        let mut refined = roots.clone();
-        refined.refine_all(Precision::Relative(draw.pick(&[9, 53, 70])), &options).unwrap();
-        for (i, root) in roots.iter().enumerate().filter(|(_, root)| root.multiplicity == 1) {
-            let x = roots.to_f64(i, &alone).unwrap();
-            assert_nearest(&f, &root, x);
-            assert_eq!(refined.to_f64(i, &options).unwrap().to_bits(), x.to_bits());
+        check_doubles(&mut draw, round);
+    }
+}
+
+pub fn check_precisions(draw: &mut Draw, round: u32) {
+    let f = simple(draw, round);
+    let mut roots = isolate(&f, &Options::new()).unwrap();
+    if roots.iter().any(|root| root.multiplicity > 1) {
+        return;
+    }
+    let longest = if f.len() < 25 { draw.pick(&[1100, 2500]) } else { 300 };
+    for bits in [draw.below(66), draw.pick(&[58, 64, 90, 128, 256]), longest].map(u64::from) {
+        if draw.below(3) == 0 {
+            continue;
         }
-        let together = roots.clone();
-        for i in 0..roots.len() {
-            assert_eq!(together.to_f64(i, &options).unwrap(), roots.to_f64(i, &alone).unwrap());
-        }
+        let precision = draw.pick(&[Precision::Absolute(bits), Precision::Relative(bits)]);
+        let (before, mut threaded) = (roots.clone(), roots.clone());
+        roots.refine_all(precision, &Options::new()).unwrap();
+        assert_sign_changes(&f, &roots, before.len());
+        assert_narrow(&roots, precision);
+        assert!(before.iter().zip(roots.iter()).all(|(old, new)| old.lo <= new.lo && new.hi <= old.hi));
+        threaded.refine_all(precision, Options::new().set_threads(3)).unwrap();
+        assert!(threaded.iter().eq(roots.iter()));
     }
 }
 
@@ -86,25 +113,7 @@ fn doubles_are_nearest_however_they_are_asked_for() {
 fn every_precision_keeps_a_sign_change_inside_the_old_interval() {
     let mut draw = Draw::new(32);
     for round in 0..270 {
-        let f = simple(&mut draw, round);
-        let mut roots = isolate(&f, &Options::new()).unwrap();
-        if roots.iter().any(|root| root.multiplicity > 1) {
-            continue;
-        }
-        let longest = if f.len() < 25 { draw.pick(&[1100, 2500]) } else { 300 };
-        for bits in [draw.below(66), draw.pick(&[58, 64, 90, 128, 256]), longest].map(u64::from) {
-            if draw.below(3) == 0 {
-                continue;
-            }
-            let precision = draw.pick(&[Precision::Absolute(bits), Precision::Relative(bits)]);
-            let (before, mut threaded) = (roots.clone(), roots.clone());
-            roots.refine_all(precision, &Options::new()).unwrap();
-            assert_sign_changes(&f, &roots, before.len());
-            assert_narrow(&roots, precision);
-            assert!(before.iter().zip(roots.iter()).all(|(old, new)| old.lo <= new.lo && new.hi <= old.hi));
-            threaded.refine_all(precision, Options::new().set_threads(3)).unwrap();
-            assert!(threaded.iter().eq(roots.iter()));
-        }
+        check_precisions(&mut draw, round);
     }
 }
 

@@ -28,20 +28,24 @@ fn check(mut planted: Vec<(Poly, usize)>) {
     assert_eq!(factor(&f, OPTIONS).unwrap(), planted);
 }
 
+pub fn check_planted(draw: &mut Seeded) {
+    let (bits, longest) = (draw.pick(&[12, 40, 200]), draw.pick(&[2, 6, 25]));
+    let mut planted = vec![(poly(&[0, 1]), 2); draw.below(2)];
+    for _ in 0..1 + draw.below(7) {
+        let degree = 1 + draw.below(longest);
+        let g = eisenstein(draw, degree, bits);
+        if planted.iter().all(|known| known.0 != g) {
+            planted.push((g, draw.pick(&[1, 1, 1, 2, 3])));
+        }
+    }
+    check(planted);
+}
+
 #[test]
 fn planted_factors_come_back_in_order() {
     let mut draw = Seeded(174);
     for _ in 0..150 {
-        let (bits, longest) = (draw.pick(&[12, 40, 200]), draw.pick(&[2, 6, 25]));
-        let mut planted = vec![(poly(&[0, 1]), 2); draw.below(2)];
-        for _ in 0..1 + draw.below(7) {
-            let degree = 1 + draw.below(longest);
-            let g = eisenstein(&mut draw, degree, bits);
-            if planted.iter().all(|known| known.0 != g) {
-                planted.push((g, draw.pick(&[1, 1, 1, 2, 3])));
-            }
-        }
-        check(planted);
+        check_planted(&mut draw);
     }
 }
 

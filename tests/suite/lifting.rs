@@ -48,41 +48,45 @@ fn tower(draw: &mut Seeded, len: usize) -> (Vec<Algebraic>, MPoly) {
 }
 
 /// The product of powers of `y - r(point)`, to which multiples of a polynomial that vanishes are added.
+pub fn check_planted(draw: &mut Seeded, round: usize) {
+    let len = 1 + round % 3;
+    let ((point, zero), y) = (tower(draw, len), MPoly::variable(5, len).unwrap());
+    assert_eq!(sign_at(&zero, &point, OPTIONS).unwrap(), Equal, "round {round}");
+    let near = times(&zero, &read("2^1000")).sub(&read("1"), OPTIONS).unwrap();
+    assert_eq!(sign_at(&near, &point, OPTIONS).unwrap(), Less, "round {round}");
+
+    let (mut f, mut planted) = (read(draw.pick(&["1", "-3"])), Vec::<(Algebraic, usize)>::new());
+    for power in [1 + draw.below(2), 1] {
+        let r = lower(draw, len, 2);
+        f = times(&f, &y.sub(&r, OPTIONS).unwrap().pow(power as u32, OPTIONS).unwrap());
+        let x = value_at(&r, &point, OPTIONS).unwrap();
+        match planted.iter_mut().find(|known| known.0.compare(&x, OPTIONS).unwrap().is_eq()) {
+            Some(known) => known.1 += power,
+            None => planted.push((x, power)),
+        }
+    }
+    planted.sort_by(|a, b| a.0.compare(&b.0, OPTIONS).unwrap());
+    let f = f.add(&times(&zero, &y.pow(draw.pick(&[0, 1, 4]), OPTIONS).unwrap()), OPTIONS).unwrap();
+    let roots = isolate_at(&f, &point, Options::new().set_threads(1 + round % 2)).unwrap();
+    assert_eq!(roots.len(), planted.len(), "round {round}");
+    for (index, (x, power)) in planted.iter().enumerate() {
+        assert_eq!(roots.get(index).unwrap().multiplicity, *power, "round {round}");
+        assert!(root(&roots, index).compare(x, OPTIONS).unwrap().is_eq(), "round {round}");
+        let above = (N(x.clone()) + n(Rational::from(1) >> 60)).0;
+        let sign = sign_at(&f, &[&point[..], &[above]].concat(), OPTIONS).unwrap();
+        assert_eq!(roots.sign(index + 1).unwrap(), sign, "round {round}");
+    }
+    let disks = rootiso::isolate_complex_at(&f, &point, OPTIONS).unwrap();
+    let found: Vec<_> = disks.iter().map(|disk| (disk.is_real, disk.multiplicity)).collect();
+    assert_eq!(found, planted.iter().map(|root| (true, root.1)).collect::<Vec<_>>(), "round {round}");
+    assert!(matches!(isolate_at(&times(&zero, &f), &point, OPTIONS), Err(Error::ZeroPolynomial)));
+}
+
 #[test]
 fn planted_roots_have_their_multiplicities_and_signs() {
     let mut draw = Seeded(182);
     for round in 0..150 {
-        let len = 1 + round % 3;
-        let ((point, zero), y) = (tower(&mut draw, len), MPoly::variable(5, len).unwrap());
-        assert_eq!(sign_at(&zero, &point, OPTIONS).unwrap(), Equal, "round {round}");
-        let near = times(&zero, &read("2^1000")).sub(&read("1"), OPTIONS).unwrap();
-        assert_eq!(sign_at(&near, &point, OPTIONS).unwrap(), Less, "round {round}");
-
-        let (mut f, mut planted) = (read(draw.pick(&["1", "-3"])), Vec::<(Algebraic, usize)>::new());
-        for power in [1 + draw.below(2), 1] {
-            let r = lower(&mut draw, len, 2);
-            f = times(&f, &y.sub(&r, OPTIONS).unwrap().pow(power as u32, OPTIONS).unwrap());
-            let x = value_at(&r, &point, OPTIONS).unwrap();
-            match planted.iter_mut().find(|known| known.0.compare(&x, OPTIONS).unwrap().is_eq()) {
-                Some(known) => known.1 += power,
-                None => planted.push((x, power)),
-            }
-        }
-        planted.sort_by(|a, b| a.0.compare(&b.0, OPTIONS).unwrap());
-        let f = f.add(&times(&zero, &y.pow(draw.pick(&[0, 1, 4]), OPTIONS).unwrap()), OPTIONS).unwrap();
-        let roots = isolate_at(&f, &point, Options::new().set_threads(1 + round % 2)).unwrap();
-        assert_eq!(roots.len(), planted.len(), "round {round}");
-        for (index, (x, power)) in planted.iter().enumerate() {
-            assert_eq!(roots.get(index).unwrap().multiplicity, *power, "round {round}");
-            assert!(root(&roots, index).compare(x, OPTIONS).unwrap().is_eq(), "round {round}");
-            let above = (N(x.clone()) + n(Rational::from(1) >> 60)).0;
-            let sign = sign_at(&f, &[&point[..], &[above]].concat(), OPTIONS).unwrap();
-            assert_eq!(roots.sign(index + 1).unwrap(), sign, "round {round}");
-        }
-        let disks = rootiso::isolate_complex_at(&f, &point, OPTIONS).unwrap();
-        let found: Vec<_> = disks.iter().map(|disk| (disk.is_real, disk.multiplicity)).collect();
-        assert_eq!(found, planted.iter().map(|root| (true, root.1)).collect::<Vec<_>>(), "round {round}");
-        assert!(matches!(isolate_at(&times(&zero, &f), &point, OPTIONS), Err(Error::ZeroPolynomial)));
+        check_planted(&mut draw, round);
     }
 }
 

@@ -69,35 +69,39 @@ pub fn random(draw: &mut Seeded, most_degree: usize) -> N {
     }
 }
 
+pub fn check_identities(draw: &mut Seeded, round: usize) {
+    let [a, b, c] = [(); 3].map(|()| random(draw, 2 + round % 4));
+    let sum = &a + &b;
+    (&sum * &sum).is(&(a.pow(2) + n(2) * (&a * &b) + b.pow(2)));
+    (&(&sum * &c) / &c - b.clone()).is(&a);
+    (a.pow(-2) * b.pow(3)).root(3).pow(3).is(&(b.pow(3) / (&a * &a)));
+    let size = (&sum * &sum).root(2);
+    size.is(&if sum.0.sign(OPTIONS).unwrap() == Greater { sum.clone() } else { n(0) - sum.clone() });
+
+    // The same number again, from its polynomial alone.
+    let x = [&sum, &size, &(&a / &c)][round % 3].clone();
+    let (lo, hi) = x.0.interval();
+    let minimal = x.0.minimal_polynomial(OPTIONS).unwrap();
+    N(Algebraic::new(x.0.polynomial(), &lo, &hi).unwrap()).is(&x);
+    assert!(
+        x.0.sign_of(&minimal, OPTIONS).unwrap().is_eq()
+            && rootiso::factor(&minimal, OPTIONS).unwrap().len() == 1
+    );
+    assert_eq!(x.0.to_rational(OPTIONS).unwrap().is_some(), minimal.len() == 2);
+    let again = Algebraic::new(&minimal, &lo, &hi).unwrap();
+    assert_eq!(x.0.to_f64(OPTIONS).unwrap(), again.to_f64(OPTIONS).unwrap());
+    assert_eq!(x.0.to_decimal(70, OPTIONS).unwrap(), again.to_decimal(70, OPTIONS).unwrap());
+    assert_eq!(
+        x.0.floor(OPTIONS).unwrap(),
+        Integer::from_f64(again.to_f64(OPTIONS).unwrap().floor()).unwrap()
+    );
+}
+
 #[test]
 fn identities_hold_whatever_the_history() {
     let mut draw = Seeded(181);
     for round in 0..120 {
-        let [a, b, c] = [(); 3].map(|()| random(&mut draw, 2 + round % 4));
-        let sum = &a + &b;
-        (&sum * &sum).is(&(a.pow(2) + n(2) * (&a * &b) + b.pow(2)));
-        (&(&sum * &c) / &c - b.clone()).is(&a);
-        (a.pow(-2) * b.pow(3)).root(3).pow(3).is(&(b.pow(3) / (&a * &a)));
-        let size = (&sum * &sum).root(2);
-        size.is(&if sum.0.sign(OPTIONS).unwrap() == Greater { sum.clone() } else { n(0) - sum.clone() });
-
-        // The same number again, from its polynomial alone.
-        let x = [&sum, &size, &(&a / &c)][round % 3].clone();
-        let (lo, hi) = x.0.interval();
-        let minimal = x.0.minimal_polynomial(OPTIONS).unwrap();
-        N(Algebraic::new(x.0.polynomial(), &lo, &hi).unwrap()).is(&x);
-        assert!(
-            x.0.sign_of(&minimal, OPTIONS).unwrap().is_eq()
-                && rootiso::factor(&minimal, OPTIONS).unwrap().len() == 1
-        );
-        assert_eq!(x.0.to_rational(OPTIONS).unwrap().is_some(), minimal.len() == 2);
-        let again = Algebraic::new(&minimal, &lo, &hi).unwrap();
-        assert_eq!(x.0.to_f64(OPTIONS).unwrap(), again.to_f64(OPTIONS).unwrap());
-        assert_eq!(x.0.to_decimal(70, OPTIONS).unwrap(), again.to_decimal(70, OPTIONS).unwrap());
-        assert_eq!(
-            x.0.floor(OPTIONS).unwrap(),
-            Integer::from_f64(again.to_f64(OPTIONS).unwrap().floor()).unwrap()
-        );
+        check_identities(&mut draw, round);
     }
 }
 

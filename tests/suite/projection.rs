@@ -72,52 +72,60 @@ fn pair(draw: &mut Seeded, variable: usize, variables: usize) -> [MPoly; 2] {
     })
 }
 
-#[test]
-fn subresultants_and_discriminants_are_their_determinants() {
-    let mut draw = Seeded(171);
-    for round in 0..240 {
-        let variables = 1 + round % 5;
-        let variable = draw.below(variables);
-        let [f, g] = pair(&mut draw, variable, variables);
-        let options = Options::new().set_threads(1 + round % 2).clone();
-        let all = f.principal_subresultants(&g, variable, &options).unwrap();
-        assert_eq!(all[0], f.resultant(&g, variable, &options).unwrap(), "round {round}");
-        let discriminant = f.discriminant(variable, &options).unwrap();
-        for bits in [1, 40] {
-            let point: Vec<_> = (0..variables).map(|_| Rational::from(draw.integer(bits))).collect();
-            let [a, b] = [&f, &g].map(|h| coefficients_at(h, variable, &point));
-            assert_eq!(all.len(), a.len().min(b.len()));
-            for (j, found) in all.iter().enumerate() {
-                assert_eq!(value(found, &point), principal_minor(&a, &b, j), "round {round}, entry {j}");
-            }
-            if let n @ 1.. = a.len() - 1 {
-                let slope = coefficients_at(&f.derivative(variable, OPTIONS).unwrap(), variable, &point);
-                let sign = if n % 4 < 2 { 1 } else { -1 };
-                assert_eq!(value(&discriminant, &point) * &a[0] * sign, principal_minor(&a, &slope, 0));
-            }
+pub fn check_subresultants(draw: &mut Seeded, round: usize) {
+    let variables = 1 + round % 5;
+    let variable = draw.below(variables);
+    let [f, g] = pair(draw, variable, variables);
+    let options = Options::new().set_threads(1 + round % 2).clone();
+    let all = f.principal_subresultants(&g, variable, &options).unwrap();
+    assert_eq!(all[0], f.resultant(&g, variable, &options).unwrap(), "round {round}");
+    let discriminant = f.discriminant(variable, &options).unwrap();
+    for bits in [1, 40] {
+        let point: Vec<_> = (0..variables).map(|_| Rational::from(draw.integer(bits))).collect();
+        let [a, b] = [&f, &g].map(|h| coefficients_at(h, variable, &point));
+        assert_eq!(all.len(), a.len().min(b.len()));
+        for (j, found) in all.iter().enumerate() {
+            assert_eq!(value(found, &point), principal_minor(&a, &b, j), "round {round}, entry {j}");
+        }
+        if let n @ 1.. = a.len() - 1 {
+            let slope = coefficients_at(&f.derivative(variable, OPTIONS).unwrap(), variable, &point);
+            let sign = if n % 4 < 2 { 1 } else { -1 };
+            assert_eq!(value(&discriminant, &point) * &a[0] * sign, principal_minor(&a, &slope, 0));
         }
     }
 }
 
+#[test]
+fn subresultants_and_discriminants_are_their_determinants() {
+    let mut draw = Seeded(171);
+    for round in 0..240 {
+        check_subresultants(&mut draw, round);
+    }
+}
+
 /// `a` and `a h + c` have no common factor but integers. Modulo the primes that divide c, they have.
+pub fn check_gcds(draw: &mut Seeded, round: usize) {
+    let variables = 1 + round % 8;
+    let (terms, degree) = draw.pick(&[(2, 1), (4, 3), (6, 40), (25, 2)]);
+    let bits = draw.pick(&[2, 30, 64, 200]);
+    let [planted, a] = [(); 2].map(|()| draw.mpoly(variables, terms, degree, bits));
+    let constant = |c: Integer| MPoly::constant(variables, c).unwrap();
+    let c = constant(unlucky(draw.below(4)));
+    let a = a.add(&constant(1.into()), OPTIONS).unwrap();
+    let b = times(&a, &draw.mpoly(variables, 2, 2, 3)).add(&c, OPTIONS).unwrap();
+    let content = draw.mpoly(variables, 1 + round % 2, 1, 4);
+    let planted = times(&planted, &times(&content, &constant(unlucky(draw.below(2)))));
+    let found = times(&planted, &a).gcd(&times(&planted, &b), OPTIONS).unwrap();
+    let integers = a.terms().chain(b.terms()).fold(Integer::new(), |gcd, (c, _)| gcd.gcd(&c));
+    let sign = planted.terms().next().unwrap().0.signum();
+    assert_eq!(found, times(&planted, &constant(integers * sign)), "round {round}");
+}
+
 #[test]
 fn planted_gcds_survive_contents_and_unlucky_primes() {
     let mut draw = Seeded(172);
     for round in 0..400 {
-        let variables = 1 + round % 8;
-        let (terms, degree) = draw.pick(&[(2, 1), (4, 3), (6, 40), (25, 2)]);
-        let bits = draw.pick(&[2, 30, 64, 200]);
-        let [planted, a] = [(); 2].map(|()| draw.mpoly(variables, terms, degree, bits));
-        let constant = |c: Integer| MPoly::constant(variables, c).unwrap();
-        let c = constant(unlucky(draw.below(4)));
-        let a = a.add(&constant(1.into()), OPTIONS).unwrap();
-        let b = times(&a, &draw.mpoly(variables, 2, 2, 3)).add(&c, OPTIONS).unwrap();
-        let content = draw.mpoly(variables, 1 + round % 2, 1, 4);
-        let planted = times(&planted, &times(&content, &constant(unlucky(draw.below(2)))));
-        let found = times(&planted, &a).gcd(&times(&planted, &b), OPTIONS).unwrap();
-        let integers = a.terms().chain(b.terms()).fold(Integer::new(), |gcd, (c, _)| gcd.gcd(&c));
-        let sign = planted.terms().next().unwrap().0.signum();
-        assert_eq!(found, times(&planted, &constant(integers * sign)), "round {round}");
+        check_gcds(&mut draw, round);
     }
 }
 

@@ -25,48 +25,54 @@ fn check(draw: &mut Draw, f: &[Integer], points: &[Rational]) {
     }
 }
 
+pub fn check_powers(draw: &mut Draw, round: usize) {
+    let k = [2, 3, 4, 5, 7][round % 5];
+    let (f, mut points) = match round % 3 {
+        0 => awkward(draw),
+        // Roots that are k-th powers, some repeated, put rational roots on the ends of the search interval.
+        _ => {
+            let mut points: Vec<_> = (0..1 + draw.below(8)).map(|_| draw.rational(3)).collect();
+            points.push(points[0].clone() + (Rational::from(1) >> draw.pick(&[1, 30, 90])));
+            (with_roots(&points.iter().map(|x| x.clone().pow(k as u32)).collect::<Vec<_>>()), points)
+        }
+    };
+    points.push(-points[0].clone());
+    if f.len() <= 14 && f.iter().all(|a| a.significant_bits() < 1500) {
+        check(draw, &inflated(&f, k), &points);
+    }
+}
+
 #[test]
 fn polynomials_in_a_power_of_x() {
     let mut draw = Draw::new(21);
     for round in 0..250 {
-        let k = [2, 3, 4, 5, 7][round % 5];
-        let (f, mut points) = match round % 3 {
-            0 => awkward(&mut draw),
-            // Roots that are k-th powers, some repeated, put rational roots on the ends of the search interval.
-            _ => {
-                let mut points: Vec<_> = (0..1 + draw.below(8)).map(|_| draw.rational(3)).collect();
-                points.push(points[0].clone() + (Rational::from(1) >> draw.pick(&[1, 30, 90])));
-                (with_roots(&points.iter().map(|x| x.clone().pow(k as u32)).collect::<Vec<_>>()), points)
-            }
-        };
-        points.push(-points[0].clone());
-        if f.len() <= 14 && f.iter().all(|a| a.significant_bits() < 1500) {
-            check(&mut draw, &inflated(&f, k), &points);
-        }
+        check_powers(&mut draw, round);
     }
+}
+
+pub fn check_centres(draw: &mut Draw, round: usize) {
+    let (scale, offset) = draw.pick(&[(3, 1), (1, -1), (2, 7), (1, 1000), (-5, 4), (1024, -1023)]);
+    let degree = 13 + draw.below(14);
+    let inner = match round % 6 {
+        0 => draw.dense(degree, 8),
+        1 => chebyshev(degree as usize),
+        2 => inflated(&draw.dense(4, 5), 4),
+        // The centre is a root, once or more.
+        3 => product(&draw.dense(degree, 8), &with_roots(&vec![Rational::new(); 1 + round / 6 % 3])),
+        4 => [draw.dense(3, 3), poly(&[-2, 0, 1])]
+            .iter()
+            .fold(draw.dense(8, 6), |f, g| product(&product(&f, g), g)),
+        _ => with_roots(&(1..4 + draw.below(5)).map(|k| Rational::from(1) >> (40 * k)).collect::<Vec<_>>()),
+    };
+    let points = [0, 1, -1].map(|y| Rational::from((y - offset, scale)));
+    check(draw, &substituted(&inner, scale, offset), &points);
 }
 
 #[test]
 fn roots_around_another_centre() {
     let mut draw = Draw::new(22);
     for round in 0..200 {
-        let (scale, offset) = draw.pick(&[(3, 1), (1, -1), (2, 7), (1, 1000), (-5, 4), (1024, -1023)]);
-        let degree = 13 + draw.below(14);
-        let inner = match round % 6 {
-            0 => draw.dense(degree, 8),
-            1 => chebyshev(degree as usize),
-            2 => inflated(&draw.dense(4, 5), 4),
-            // The centre is a root, once or more.
-            3 => product(&draw.dense(degree, 8), &with_roots(&vec![Rational::new(); 1 + round / 6 % 3])),
-            4 => [draw.dense(3, 3), poly(&[-2, 0, 1])]
-                .iter()
-                .fold(draw.dense(8, 6), |f, g| product(&product(&f, g), g)),
-            _ => {
-                with_roots(&(1..4 + draw.below(5)).map(|k| Rational::from(1) >> (40 * k)).collect::<Vec<_>>())
-            }
-        };
-        let points = [0, 1, -1].map(|y| Rational::from((y - offset, scale)));
-        check(&mut draw, &substituted(&inner, scale, offset), &points);
+        check_centres(&mut draw, round);
     }
     for n in 13..30 {
         let points: Vec<_> = (0..n).map(|k| Rational::from((2 * k - 3, 1 + n % 3))).collect();
@@ -75,16 +81,20 @@ fn roots_around_another_centre() {
 }
 
 /// `g^2 + e` has two roots or none at each root of g, and the gaps run from what doubles resolve to far below.
+pub fn check_pairs(draw: &mut Draw, round: usize) {
+    let degree = 1 + draw.below(9);
+    let (g, gap) = (draw.dense(degree, 12), draw.pick(&[0, 8, 16, 20, 24, 28, 32, 50, 100, 300]));
+    let mut f: Poly = product(&g, &g).into_iter().map(|a| a << gap).collect();
+    f[0] += [-1, 1, -3, 0][round % 4];
+    let points = [draw.rational(2)];
+    check(draw, &f, &points);
+}
+
 #[test]
 fn close_pairs_on_the_line_and_just_off_it() {
     let mut draw = Draw::new(23);
     for round in 0..400 {
-        let degree = 1 + draw.below(9);
-        let (g, gap) = (draw.dense(degree, 12), draw.pick(&[0, 8, 16, 20, 24, 28, 32, 50, 100, 300]));
-        let mut f: Poly = product(&g, &g).into_iter().map(|a| a << gap).collect();
-        f[0] += [-1, 1, -3, 0][round % 4];
-        let points = [draw.rational(2)];
-        check(&mut draw, &f, &points);
+        check_pairs(&mut draw, round);
     }
 }
 

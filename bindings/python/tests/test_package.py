@@ -42,7 +42,7 @@ def test_the_constants_are_those_of_the_header() -> None:
     methods = {name: int(n) for name, n in CONSTANTS.items() if name.startswith("METHOD_")}
     names = ("METHOD_" + name.upper().replace("-", "_") for name in get_args(rootiso.Method))
     assert methods == {name: number for number, name in enumerate(names)}
-    statuses = ["INVALID_ARGUMENT", "ZERO_POLYNOMIAL", "LIMIT", "TIMEOUT", "UNSUPPORTED"]
+    statuses = ["INVALID_ARGUMENT", "ZERO_POLYNOMIAL", "LIMIT", "TIMEOUT", "UNSUPPORTED", "INFINITE"]
     assert list(_errors.BY_STATUS) == [int(CONSTANTS[name]) for name in statuses]
 
 
@@ -54,5 +54,6 @@ def test_the_wheel_carries_the_library_the_types_and_the_licence() -> None:
 
 def test_the_examples_of_the_manual() -> None:
     manual = doctest.testfile(str(PROJECT / "docs/python.md"), module_relative=False)
-    for result in (manual, doctest.testmod(rootiso)):
+    readme = doctest.testfile(str(PROJECT / "bindings/python/README.md"), module_relative=False)
+    for result in (manual, readme, doctest.testmod(rootiso)):
         assert result.attempted > 0 and result.failed == 0
