@@ -82,6 +82,8 @@ pub fn power(context: &Context, a: &Arc<Node>, exponent: i64) -> Result<Arc<Node
             let [above, below] = [size, 0].map(|own| sample::power(context, x, own, size));
             rational(euclid::fraction(context, above?.into(), below?.into())?)
         }
+        // A zero in disguise has conjugates that are not zero, whose high powers would be very long.
+        (DENSE_INDEX.., _) if sign_of(context, a)?.is_none() => rational(0),
         _ => make(context, Kind::Power(size), slice::from_ref(a))?,
     };
     if exponent < 0 { combine(context, Kind::Quotient, &rational(1), &power) } else { Ok(power) }
@@ -166,7 +168,8 @@ pub fn enclosure(context: &Context, a: &Arc<Node>, precision: Precision) -> Resu
             }
         });
         bits += match ball.zip(goal) {
-            // The radius is below an eighth of the width, and each end moves by at most a quarter more.
+            // Let w be 2^goal. The radius is below w/8, and the cut lowers the midpoint by less than w/4. So the number
+            // lies strictly between w/4 below the cut midpoint and w/2 above it.
             Some((ball, goal)) if ball.radius.magnitude() <= goal - 3 => {
                 context.reserve((ball.magnitude() - goal).max(0) as u64 / 2)?;
                 let (mid, step) = (ball.mid.floor_to(goal - 2), Dyadic::power_of_two(goal - 2));

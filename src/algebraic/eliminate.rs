@@ -8,6 +8,7 @@ use super::ring::{At, Signer, rows_of};
 use super::tower::{Generators, Tower};
 use crate::algebra::projection;
 use crate::algebra::sparse::{self, MAX_VARIABLES, MPoly};
+use crate::arith::Dyadic;
 use crate::control::{Context, Error, Result};
 use crate::real;
 use rug::Integer;
@@ -53,8 +54,12 @@ fn define_over(
     let polynomial = norm(context, &line, point, generators, signer)?;
     let mut bits = BASE_BITS;
     loop {
-        if let Some(balls) = enclose::balls(context, point, bits)? {
-            let [lo, hi] = balls[0].ends(bits + 8);
+        // A ball around 0 may have any exponent, so its ends are kept as short as the precision.
+        let ball = enclose::balls(context, point, bits)?.and_then(|mut balls| balls.pop());
+        if let Some(ball) = ball.filter(|ball| ball.is_apart_from_zero() || ball.magnitude() <= bits) {
+            let reach = Dyadic::power_of_two(ball.magnitude().max(-bits));
+            let [lo, hi] =
+                if ball.is_apart_from_zero() { ball.ends(bits + 8) } else { [-reach.clone(), reach] };
             let mut options = context.options().bare();
             options.set_interval(Some(lo.to_rational()), Some(hi.to_rational()))?;
             let candidates = context.under(&options, |context| real::solve_integers(context, &polynomial))?;

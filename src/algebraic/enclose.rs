@@ -95,18 +95,27 @@ fn step(
         (Kind::Difference, Some(x)) => Some(x[0].clone().plus(x[1].clone().negated(), bits)),
         (Kind::Product, Some(x)) => Some(x[0].times(&x[1], bits)),
         (Kind::Quotient, Some(x)) => x[0].over(&x[1], bits),
+        // The size of the base is between 2^(m - 2) and 2^(m + 1), where m is the magnitude of its midpoint.
+        (Kind::Power(exponent), Some([x]))
+            if x.is_apart_from_zero()
+                && (x.mid.magnitude().abs() - 2).saturating_mul((*exponent).into()) > MOST_MAGNITUDE =>
+        {
+            return Err(past_the_limit());
+        }
         (Kind::Power(exponent), Some(x)) => x[0].power(context, *exponent, bits, 4 * MOST_MAGNITUDE)?,
         (Kind::Radical(index), Some(x)) => x[0].root(context, *index, bits)?,
         (Kind::Value(f), Some(x)) => value(context, f, x, bits)?,
     };
     match ball {
         Some(ball) if ball.is_apart_from_zero() && ball.mid.magnitude().abs() > MOST_MAGNITUDE => {
-            Err(Error::Limit(format!(
-                "the size of a number is past the limit of 2^{MOST_MAGNITUDE}, or of its inverse"
-            )))
+            Err(past_the_limit())
         }
         ball => Ok(ball.filter(|ball| ball.magnitude() <= 2 * MOST_MAGNITUDE)),
     }
+}
+
+fn past_the_limit() -> Error {
+    Error::Limit(format!("the size of a number is past the limit of 2^{MOST_MAGNITUDE}, or of its inverse"))
 }
 
 fn of_definition(context: &Context, definition: &Definition, bits: i64) -> Result<LongBall> {

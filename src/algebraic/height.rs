@@ -12,7 +12,8 @@
 //!   m. Its m conjugates have one height, and are roots of the polynomial. So `m h(y)` is at most the bound above for
 //!   that polynomial, by Mahler's measure. The field's degree grows by m, and so H(y) is the height of the polynomial
 //!   divided by n.
-//! - Any further node multiplies d by at most its own degree.
+//! - Any further node multiplies d by at most its own degree. Leaves that are the same root of the same polynomial
+//!   count once in D, since they generate the same field and have the same nominal height.
 
 use super::definition::Definition;
 use super::node::{Above, Kind, Node};

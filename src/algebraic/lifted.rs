@@ -7,7 +7,7 @@ use super::node::Node;
 use super::quotient;
 use super::ring::{self, At};
 use super::sign::sign;
-use super::tower::Generators;
+use super::tower::{Generators, Tower};
 use crate::algebra::projection;
 use crate::algebra::sparse::{self, MPoly};
 use crate::arith::{Estimate, LongBall, shifted};
@@ -22,6 +22,8 @@ const SPARE_BITS: i64 = 8;
 /// The least nanoseconds of a gcd, and those for each pair of terms and each degree.
 const GCD_COST: usize = 5000;
 const PAIR_COST: usize = 5;
+/// The nanoseconds that subresultants get before reduction in the tower has a turn. Nearly all gcds end within them.
+const FIRST_TURN: usize = 5_000_000;
 
 /// The rows at the point, divided by `2^scale`. Neither the first nor the last vanishes there.
 #[derive(Clone)]
@@ -99,10 +101,25 @@ impl Lifted {
         Ok(balls.iter().map(|ball| shifted(&(ball.mid.units(unit - 1) + 1), -1)).collect())
     }
 
-    fn split(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
+    /// The square-free factors, with the generators of the point as the coordinates.
+    fn split_in_tower(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
+        let generators = Generators::of(context, &self.point)?;
+        if generators.nodes.len() > MOST_GENERATORS {
+            return Err(Error::Limit("the tower is too tall".into()));
+        }
+        let (tower, x) = Tower::new(context, &generators, &self.point)?;
+        let f = Lifted::new(context, tower.nodes[..].into(), tower.substitute(context, &self.rows, &x)?.0)?;
+        f.split(context, |g, slope| tower.gcd(context, &f.at(), g.to_vec(), slope))
+    }
+
+    fn split(
+        &self,
+        context: &Context,
+        gcd: impl Fn(&[MPoly], Vec<MPoly>) -> Result<Vec<MPoly>>,
+    ) -> Result<Option<Vec<Factor>>> {
         let mut gcds = vec![self.clone()];
         while let Some(g) = gcds.last().filter(|g| g.degree() > 1) {
-            let common = self.at().gcd(context, &g.rows, &ring::derivative(context, &g.rows)?)?;
+            let common = gcd(&g.rows, ring::derivative(context, &g.rows)?)?;
             if common.len() == 1 {
                 break;
             }
@@ -186,6 +203,10 @@ impl Source for Lifted {
     }
 
     fn repeated_factors(&self, context: &Context) -> Result<Option<Vec<Factor>>> {
-        context.uncounted(|context| self.split(context))
+        let by_subresultants =
+            |context: &Context| self.split(context, |g, slope| self.at().gcd(context, g, &slope));
+        context.uncounted(|context| {
+            context.by_turns(FIRST_TURN, by_subresultants, |context| self.split_in_tower(context))
+        })
     }
 }

@@ -25,6 +25,8 @@ const ALGEBRA_SHARE: usize = 2;
 const UNRELATED_SHARE: usize = 16;
 /// Below this precision a turn of the balls costs less than to set up a tower.
 const LEAST_ALGEBRA_BITS: i64 = 2048;
+/// The nanoseconds for which a tall tower is reduced as it stands, before its minimal polynomials are computed.
+const IDENTITY_WORK: usize = 20_000_000;
 /// The bits by which a ball aims below the bound.
 const SPARE_BITS: i64 = 24;
 
@@ -113,6 +115,16 @@ fn by_turns(
 /// Whether `f` vanishes, by exact algebra.
 fn vanishes(context: &Context, f: &MPoly, point: &[Arc<Node>], generators: &Generators) -> Result<bool> {
     if generators.nodes.len() > MOST_GENERATORS && point.iter().any(|x| x.defined().is_none()) {
+        let is_identity = |context: &Context| {
+            let (tower, x) = Tower::new(context, generators, point)?;
+            let f = tower.substitute(context, slice::from_ref(f), &x)?.0.swap_remove(0);
+            Ok(tower.remainder(context, f, tower.free())?.is_empty())
+        };
+        match (generators.nodes.len() < MAX_VARIABLES).then(|| context.within(IDENTITY_WORK, is_identity)) {
+            Some(Ok(Some(true))) => return Ok(true),
+            Some(Err(error)) if !matches!(error, Error::Limit(_)) => return Err(error),
+            _ => {}
+        }
         let flat = flatten(context, point, sign)?;
         return vanishes(context, f, &flat, &Generators::of(context, &flat)?);
     } else if generators.nodes.len() >= MAX_VARIABLES {

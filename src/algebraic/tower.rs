@@ -1,6 +1,7 @@
 //! Numbers as fractions of polynomials in a few generators, each a root of a polynomial over those before it.
 
 use super::node::{Kind, Node, fold};
+use super::ring::At;
 use crate::algebra::sparse::{self, Coefficient, MPoly, Product, Terms, zero_row};
 use crate::control::{Context, Result};
 use rug::Integer;
@@ -234,9 +235,41 @@ impl Tower {
     /// `f` times a factor that does not vanish, reduced by the relations of the first `count` generators.
     pub fn remainder(&self, context: &Context, f: MPoly, count: usize) -> Result<MPoly> {
         let mut f = [f];
-        (0..count).rev().try_for_each(|v| self.reduce_by(context, &mut f, v))?;
-        without_content(context, &mut f)?;
+        self.reduce(context, &mut f, count)?;
         let [f] = f;
+        Ok(f)
+    }
+
+    /// The same for several polynomials, with one factor for all.
+    fn reduce(&self, context: &Context, polys: &mut [MPoly], count: usize) -> Result<()> {
+        (0..count).rev().try_for_each(|v| self.reduce_by(context, polys, v))?;
+        without_content(context, polys)
+    }
+
+    /// A gcd at the generators, by Euclid's algorithm on reduced rows. Unlike those of subresultants, their degrees stay
+    /// low, but their integers grow fast. `at` is the ring at the generators, and neither last row vanishes there.
+    pub fn gcd(
+        &self,
+        context: &Context,
+        at: &At,
+        mut f: Vec<MPoly>,
+        mut g: Vec<MPoly>,
+    ) -> Result<Vec<MPoly>> {
+        while let Some((lead, rest)) = g.split_last() {
+            while f.len() >= g.len()
+                && let Some(top) = f.pop()
+            {
+                let shift = f.len() - rest.len();
+                for (k, row) in f.iter_mut().enumerate() {
+                    let below = k.checked_sub(shift).map(|k| Product::minus(&top, &rest[k]));
+                    *row = self
+                        .sum(context, &Vec::from_iter([Product::plus(lead, row)].into_iter().chain(below)))?;
+                }
+                self.reduce(context, &mut f, self.free())?;
+                at.trim(context, &mut f)?;
+            }
+            std::mem::swap(&mut f, &mut g);
+        }
         Ok(f)
     }
 

@@ -112,6 +112,7 @@ impl Dyadic {
     }
 
     pub fn to_rational(&self) -> Rational {
+        assert!(self.exponent > i64::from(i32::MIN), "a number is past the size limit");
         Rational::from(&self.mantissa) << super::integer::shift_count(self.exponent)
     }
 

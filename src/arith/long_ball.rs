@@ -176,7 +176,8 @@ impl LongBall {
         Some(quotient.cut(bits))
     }
 
-    /// The exponent is not 0. `None` if the result may be past `2^most`.
+    /// The exponent is not 0. The result is `None` if a power that is still to be squared may be past `2^most`. So a
+    /// result may reach about `2^(3 most)`.
     pub fn power(&self, context: &Context, exponent: u32, bits: i64, most: i64) -> Result<Option<LongBall>> {
         let mut power = self.clone();
         for bit in (0..exponent.ilog2()).rev() {

@@ -1,7 +1,7 @@
 //! Numbers with error bounds, and the vector kernels. Nothing here knows of roots.
 //!
-//! Throughout, u = 2^-53 is the relative error of one rounded operation on doubles. No kernel fuses
-//! a multiplication with an addition or reorders a sum, so every instruction set gives the same bits.
+//! Throughout, u = 2^-53 is the relative error of one rounded operation on doubles. No kernel reorders a
+//! sum, and a fused multiply-add is used only where it is exact. So every instruction set gives the same bits.
 
 pub mod ball;
 pub mod bernstein;

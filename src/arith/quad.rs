@@ -1,7 +1,7 @@
 //! Four doubles that go through the same operations, for kernels that branch lane by lane.
 //!
-//! Every operation gives the same bits on every instruction set. The one fused multiply-add finds the
-//! rounding error of a product, which is an exact number however it is found.
+//! Every operation gives the same bits on every instruction set, unless a product underflows. The one fused
+//! multiply-add finds the rounding error of a product, which is otherwise an exact number however it is found.
 #![allow(unsafe_code)]
 
 use super::isa::Isa;

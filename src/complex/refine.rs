@@ -225,7 +225,10 @@ impl<'a> Track<'a> {
         context.spend(step_cost(self.z.magnitude().max(self.scale) - target))?;
         context.record(|statistics| statistics.newton_steps += 1);
         self.z = newton_point(&self.z, &reading.value, &reading.slope, target);
-        // The root of such a disk is real, so this brings the point nearer to it.
+        // The old point is real, so the true step is real, and the computed one leaves the axis by less than half of
+        // the radius that Rouché's theorem gives. The root within that radius therefore stays in the disk that `finish`
+        // tests. If that disk lies in the old one, the root is the old one's and is real, so this move brings the point
+        // nearer to it.
         if f.is_real() && self.disk.centre.im.is_zero() {
             self.z.im = Dyadic::ZERO;
         }

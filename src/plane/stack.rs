@@ -146,6 +146,8 @@ impl Critical<'_> {
     /// For each level, the arcs that are below it close to the fibre. The curve does not vanish at a level in the fibre.
     ///
     /// An interval around x shrinks until the curve crosses no level above it. The fibres at its ends then tell.
+    /// Each end lies between one and three steps of the grid from x, and each grid is at least four times as fine as the
+    /// last. So each interval lies within the one before, and a level that was clear stays clear.
     fn arcs_below(&self, context: &Context, levels: &[Rational]) -> Result<Vec<Arcs>> {
         let gap = Rational::from(&self.sides[1].x - &self.sides[0].x);
         let (first, mut more) = ((magnitude(gap.denom()) - magnitude(gap.numer())).max(0) as u64, 4);
@@ -182,7 +184,8 @@ impl Critical<'_> {
     ///
     /// A smooth point is a fold if the multiplicity is even, and has one arc on each side otherwise. By Teissier's
     /// lemma, each complex point adds its multiplicity less 1 to the order of the discriminant, and a singular point adds
-    /// more. Those multiplicities less 1 add up to the degree of the gcd.
+    /// more. Those multiplicities less 1 add up to the degree of the gcd. So all points are smooth if the order equals that
+    /// degree. If it does not, and the gcd has only one distinct root, that point is singular.
     fn repeated(
         &self,
         context: &Context,

@@ -38,4 +38,4 @@ pub use polynomial::{Domain, Polynomial};
 pub use read::{Reading, read, read_rational};
 pub use scan::decode::Lines;
 pub use settings::{Format, Order, Settings};
-pub use system::read_system;
+pub use system::{read_equations, read_system};

@@ -42,7 +42,7 @@ pub fn read_multivariate(
     call(options, |context| {
         names.map_or(Ok(()), check_names)?;
         let text = with_line_feeds(context, text)?;
-        Ok(match any_format(context, &text, names, false) {
+        Ok(match any_format(context, &text, names) {
             Ok(found) => found.ok_or_else(ReadError::blank),
             Err(fault) => Err(locate(&text, fault)),
         })
@@ -57,33 +57,62 @@ pub(super) fn check_names(names: &[&str]) -> Result<()> {
     }
 }
 
+/// A polynomial and the names of its variables.
+pub(super) type Named = (MPoly, Vec<String>);
+
 /// `None` for a text with only blanks and comments.
-pub(super) fn any_format(
-    context: &Context,
-    text: &str,
-    names: Option<&[&str]>,
-    is_equation: bool,
-) -> fault::Result<Option<(MPoly, Vec<String>)>> {
+fn any_format(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Result<Option<Named>> {
     if smtlib::is_smtlib(context, text)? {
-        let mut several = Several::new(context, names);
-        several.is_equation = is_equation;
-        let value = smtlib::script(&mut several, text, &Settings::new())?;
-        return finish(&several, value, names).map(Some);
+        return from_smtlib(context, text, names, false).map(Some);
     }
     let Cleaned { edited, doubtful_hash, doubtful_slashes } = clean(context, text)?;
     if edited.text.trim().is_empty() {
         return Ok(None);
     }
+    let found =
+        through(&edited, &mut Notes::default(), |_| from_cleaned(context, &edited.text, names, false))?;
+    match doubtful_slashes.or(doubtful_hash.filter(|_| found.0.is_constant())) {
+        Some(at) => Err(Fault::invalid(at, "it is ambiguous whether this starts a comment: remove it")),
+        None => Ok(Some(found)),
+    }
+}
+
+/// An equation may have denominators, which are cleared.
+pub(super) fn from_smtlib(
+    context: &Context,
+    text: &str,
+    names: Option<&[&str]>,
+    is_equation: bool,
+) -> fault::Result<Named> {
+    if text
+        .trim_start()
+        .strip_prefix('(')
+        .is_some_and(|rest| rest.trim_start().starts_with('-') && !rest.contains('('))
+    {
+        return Err(Fault::invalid(
+            0,
+            "this may be a difference in SMT-LIB, or a negated product: write it with no brackets",
+        ));
+    }
+    let mut several = Several::new(context, names);
+    several.is_equation = is_equation;
+    let value = smtlib::script(&mut several, text, &Settings::new())?;
+    finish(&several, value, names)
+}
+
+/// For a text with no comments. An equation may have denominators, and may not have a label.
+pub(super) fn from_cleaned(
+    context: &Context,
+    text: &str,
+    names: Option<&[&str]>,
+    is_equation: bool,
+) -> fault::Result<Named> {
     let mut notes = Notes::default();
-    let found = through(&edited, &mut notes, |notes| {
-        laid_out(context, &edited.text, notes, |text, notes| {
-            formula(context, text, names, is_equation, notes)
-        })
-    })?;
-    match (notes.doubts.pop(), doubtful_slashes.or(doubtful_hash.filter(|_| found.0.is_constant()))) {
-        (Some(doubt), _) => Err(Fault::invalid(doubt.at, doubt.message.replace(" is read as ", " may be "))),
-        (_, Some(at)) => Err(Fault::invalid(at, "it is ambiguous whether this starts a comment: remove it")),
-        _ => Ok(Some(found)),
+    let found =
+        laid_out(context, text, &mut notes, |text, notes| formula(context, text, names, is_equation, notes))?;
+    match notes.doubts.pop() {
+        Some(doubt) => Err(Fault::invalid(doubt.at, doubt.message.replace(" is read as ", " may be "))),
+        None => Ok(found),
     }
 }
 
@@ -97,6 +126,13 @@ fn formula(
     let is_given = |name: &str| names.is_some_and(|names| names.contains(&name));
     let label = Label::at(text, 0, None);
     let start = match label.assignment {
+        _ if is_equation && !text[..label.end].trim().is_empty() => {
+            return Err(Fault::invalid(
+                text.len() - text.trim_start().len(),
+                "this may be a label, or a part of the equation: remove it, or write it with '*' and '='",
+            ));
+        }
+        _ if is_equation => 0,
         Some((name, end)) if names.is_some() && !is_given(name) => end,
         _ => label.end,
     };

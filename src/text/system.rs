@@ -3,7 +3,7 @@
 use super::diagnostic::ReadError;
 use super::fault::{self, Fault, quote};
 use super::formats::{msolve, smtlib};
-use super::multivariate::{alphabetical, any_format, check_names};
+use super::multivariate::{Named, alphabetical, check_names, from_cleaned, from_smtlib};
 use super::notes::Notes;
 use super::scan::clean::clean;
 use super::stages::{locate, through, with_line_feeds};
@@ -31,19 +31,60 @@ type System = (Vec<MPoly>, Vec<String>);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_system(text: &str, names: Option<&[&str]>, options: &Options) -> Result<System, ReadError> {
-    call(options, |context| {
-        names.map_or(Ok(()), check_names)?;
-        let text = with_line_feeds(context, text)?;
-        Ok(match system(context, &text, names) {
-            Ok(found) if found.0.is_empty() => Err(ReadError::blank()),
-            found => found.map_err(|fault| locate(&text, fault)),
-        })
-    })?
+    read_equations(&[text], names, options)
 }
 
-fn system(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Result<System> {
+/// As [`read_system`], for the equations of several texts together. A place in an error is within its own text.
+pub fn read_equations(
+    texts: &[&str],
+    names: Option<&[&str]>,
+    options: &Options,
+) -> Result<System, ReadError> {
+    call(options, |context| names.map_or(Ok(()), check_names).map(|()| together(context, texts, names)))?
+}
+
+fn together(context: &Context, texts: &[&str], names: Option<&[&str]>) -> Result<System, ReadError> {
+    let (mut found, mut all, mut is_ordered) = (Vec::new(), Vec::<String>::new(), names.is_some());
+    for text in texts {
+        let text = with_line_feeds(context, text)?;
+        let (equations, has_heading) =
+            of_text(context, &text, names).map_err(|fault| locate(&text, fault))?;
+        if equations.is_empty() {
+            return Err(ReadError::blank());
+        }
+        for name in equations.iter().flat_map(|(_, own)| own) {
+            context.spend(10 * all.len())?;
+            all.extend((!all.contains(name)).then(|| name.clone()));
+            check_variables(all.len())?;
+        }
+        found.extend(equations);
+        is_ordered |= has_heading && texts.len() == 1;
+    }
+    if !is_ordered {
+        all.sort_by(|a, b| alphabetical(a).cmp(&alphabetical(b)));
+    }
+    for (text, name) in texts.iter().flat_map(|text| all.iter().map(move |name| (text, name))) {
+        context.spend(text.len())?;
+        check_variable(text, name, &all, is_ordered).map_err(|fault| locate(text, fault))?;
+    }
+    let moved = |(f, own): &Named| {
+        let places: Vec<_> =
+            own.iter().filter_map(|name| all.iter().position(|other| other == name)).collect();
+        sparse::reorder(context, f, &places, all.len())
+    };
+    Ok((found.iter().map(moved).collect::<Result<_, _>>()?, all))
+}
+
+/// The equations of one text, and whether it names its variables.
+fn of_text(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Result<(Vec<Named>, bool)> {
+    check_separators(context, text)?;
     if smtlib::is_smtlib(context, text)? {
-        return equations(context, text, std::iter::once(0..text.len()), names);
+        return match text.find(';').filter(|&at| text[..at].contains(')') && !text.contains("assert")) {
+            Some(at) => {
+                Err(Fault::invalid(at, "in SMT-LIB this starts a comment, so it cannot part two equations"))
+            }
+            None => Ok((vec![from_smtlib(context, text, names, true)?], false)),
+        };
     }
     let cleaned = clean(context, text)?;
     if let Some(at) = cleaned.doubtful_slashes {
@@ -51,13 +92,62 @@ fn system(context: &Context, text: &str, names: Option<&[&str]>) -> fault::Resul
     }
     let text = &*cleaned.edited.text;
     through(&cleaned.edited, &mut Notes::default(), |_| {
-        if !msolve::is_msolve(text) {
-            return equations(context, text, pieces(context, text, unbracketed(text), false)?, names);
-        }
-        let (own, start) = msolve::heading(text)?;
+        let is_msolve = msolve::is_msolve(text);
+        let (own, start) = if is_msolve { msolve::heading(text)? } else { Default::default() };
         check_names(&own)?;
-        equations(context, text, pieces(context, text, start..text.len(), true)?, names.or(Some(&own)))
+        let (names, all) =
+            if is_msolve { (names.or(Some(&own)), start..text.len()) } else { (names, unbracketed(text)) };
+        let mut pieces = pieces(context, text, all, is_msolve)?;
+        pieces.retain(|piece| !text[piece.clone()].trim().is_empty());
+        let (mut found, mut held) = (Vec::new(), 0);
+        for Range { start, end } in pieces.iter().cloned() {
+            let read = check_piece(&text[start..end], is_msolve || pieces.len() == 1)
+                .and_then(|()| from_cleaned(context, &text[start..end], names, true));
+            let (f, own) = read.map_err(|fault| Fault { at: fault.at.map(|at| at + start), ..fault })?;
+            held += f.bytes() + 100 * (1 + own.len() as u64);
+            context.reserve(held)?;
+            found.push((f, own));
+        }
+        Ok((found, is_msolve))
     })
+}
+
+/// Refuses what other programs take to part two equations, and this reader would take for a space or a comment.
+fn check_separators(context: &Context, text: &str) -> fault::Result<()> {
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        context.spend(20 + 5 * line.len())?;
+        let inner = line.trim();
+        if let Some(at) = inner
+            .find(['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'])
+            .or(inner.find("\\\\").filter(|&at| at > 0))
+        {
+            return Err(Fault::invalid(
+                start + line.len() - line.trim_start().len() + at,
+                "if this parts two equations, write ';'",
+            ));
+        }
+        start += line.len();
+    }
+    Ok(())
+}
+
+/// Refuses a number that is more likely an exponent, a part of a decimal or the mark of a list than an equation.
+fn check_piece(piece: &str, may_be_number: bool) -> fault::Result<()> {
+    let (inner, at) = (piece.trim(), piece.len() - piece.trim_start().len());
+    let rest = inner.trim_start_matches(|c: char| c.is_ascii_digit());
+    if !may_be_number && !inner.contains(char::is_alphabetic) {
+        return Err(Fault::invalid(
+            at,
+            "this would be an equation with no variable: if it holds exponents, write '^'",
+        ));
+    } else if rest.len() < inner.len() && rest.starts_with(". ") {
+        return Err(Fault::invalid(
+            at,
+            "this may number the equation, or multiply it: remove it, or write '*'",
+        ));
+    }
+    Ok(())
 }
 
 /// The text without the brackets of a list.
@@ -122,49 +212,30 @@ fn pieces(
     Ok(starts.zip(marks.iter().copied().chain([all.end])).map(|(start, end)| start..end).collect())
 }
 
-fn equations(
-    context: &Context,
-    text: &str,
-    pieces: impl IntoIterator<Item = Range<usize>>,
-    names: Option<&[&str]>,
-) -> fault::Result<System> {
-    let (mut found, mut all, mut held) = (Vec::new(), Vec::<String>::new(), 0);
-    for piece in pieces {
-        let read = any_format(context, &text[piece.clone()], names, true);
-        let Some((f, own)) =
-            read.map_err(|fault| Fault { at: fault.at.map(|at| at + piece.start), ..fault })?
-        else {
-            continue;
-        };
-        held += f.bytes() + 100 * (1 + own.len() as u64);
-        context.reserve(held)?;
-        let new: Vec<_> = own.iter().filter(|name| !all.contains(name)).cloned().collect();
-        all.extend(new);
-        check_variables(all.len())?;
-        found.push((f, own));
-    }
-    if names.is_none() {
-        all.sort_by(|a, b| alphabetical(a).cmp(&alphabetical(b)));
-        all.iter().try_for_each(|name| check_variable(text, name, &all))?;
-    }
-    let moved = |(f, own): &(MPoly, Vec<String>)| {
-        let places: Vec<_> =
-            own.iter().filter_map(|name| all.iter().position(|other| other == name)).collect();
-        sparse::reorder(context, f, &places, all.len())
-    };
-    Ok((found.iter().map(moved).collect::<Result<_, _>>()?, all))
-}
-
-/// Refuses a name that may have been meant as a constant or as a product.
-fn check_variable(text: &str, name: &str, all: &[String]) -> fault::Result<()> {
+/// Refuses a name that may have been meant as a constant or as a product, unless it `is_named` as a variable. A variable
+/// e would make 2e-3 ambiguous.
+fn check_variable(text: &str, name: &str, all: &[String], is_named: bool) -> fault::Result<()> {
     let is_variable = |c: char| "xyz".contains(c) || all.iter().any(|other| other.chars().eq([c]));
-    let cause = if CONSTANTS.contains(&name) {
-        "a constant, and coefficients must be rational"
-    } else if name.chars().nth(1).is_some() && name.chars().all(is_variable) {
-        "a product, which needs '*' or a space"
-    } else {
-        return Ok(());
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_exponent = |&(at, _): &(usize, &str)| {
+        text[..at].ends_with(is_digit) && text[at + 1..].trim_start_matches(['+', '-']).starts_with(is_digit)
+    };
+    if let Some((at, _)) =
+        text.match_indices(name).filter(|_| name.eq_ignore_ascii_case("e")).find(is_exponent)
+    {
+        return Err(Fault::invalid(
+            at,
+            "it is ambiguous whether this is the variable or starts an exponent of 10",
+        ));
+    }
+    let cause = match name {
+        _ if is_named => return Ok(()),
+        _ if CONSTANTS.contains(&name) => "a constant, and coefficients must be rational",
+        _ if name.chars().nth(1).is_some() && name.chars().all(is_variable) => {
+            "a product, which needs '*' or a space"
+        }
+        _ => return Ok(()),
     };
     let message = format!("{} may be {cause}. If it is a variable, list the variables", quote(name));
-    Err(Fault::invalid(text.find(name).unwrap_or(0), message))
+    text.find(name).map_or(Ok(()), |at| Err(Fault::invalid(at, message)))
 }

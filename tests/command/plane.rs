@@ -37,9 +37,23 @@ fn what_could_be_misread_is_refused() {
         ("x - y", "infinitely many"),
         ("x - x", "zero"),
         ("", "empty"),
+        ("(= x 1); x - 2", "starts a comment"),
+        ("(- x y)", "negated product"),
+        ("y(x) = x^2; y = 1", "label"),
+        ("x:2 = y; x = 6", "label"),
+        ("x^2 - 1; y <- x", "label"),
+        ("x,y\n0\nz = x + y, x - 1", "z"),
+        ("     2\ny - x\ny - 1", "no variable"),
+        ("x, y = 1, 2", "no variable"),
+        ("x^2 = 1, y = x, !(x = 1)", "column"),
+        ("x^2 = 1, y = x \\\\ y = 1", "parts two"),
+        ("x - 1\u{2028}y", "parts two"),
+        ("1. x = 1\n2. y = 2", "may number"),
     ] {
         pipe(&["solve"], text).fails(1, cause);
     }
+    run(&["solve", "--variables", "e,x", "x = 2e-3", "e = 1"]).fails(1, "ambiguous");
+    assert_eq!(run(&["solve", "--count", "(= (* x x) 1)", "(= x 1)"]).text(), "1");
     run(&["solve", "x + y + z"]).fails(2, "triangular");
     run(&["solve", "--box", "0,1", "x - y"]).fails(2, "once for each");
     run(&["curve", "x + y + z"]).fails(1, "two variables");

@@ -184,3 +184,20 @@ fn a_question_that_is_too_hard_ends_in_an_error() {
     let huge = (0..40).try_fold(sum.0, |x, _| x.mul(&x, OPTIONS));
     assert!(matches!(huge, Err(Error::Limit(_))));
 }
+
+#[test]
+fn easy_questions_on_extreme_numbers_are_quick() -> Result<(), Error> {
+    let options =
+        Options::new().set_timeout(Some(Duration::from_secs(60))).set_memory_limit(64 << 20).clone();
+    let root = |k: i32| n(k).0.root(2, OPTIONS).map(N);
+    let roots: Vec<_> = (1..40).map(|k| root(4 * k + 2)).collect::<Result<_, _>>()?;
+    let [forwards, backwards] =
+        [roots.clone(), roots.into_iter().rev().collect()].map(|all| all.into_iter().fold(n(0), Add::add));
+    assert_eq!(forwards.0.compare(&backwards.0, &options)?, Equal);
+    for scale in [Rational::from(8), Rational::from(1) >> 300] {
+        assert!(matches!((root(2)? * n(scale)).0.pow(u32::MAX.into(), &options), Err(Error::Limit(_))));
+    }
+    let zero = root(2)? * root(3)? - root(6)?;
+    assert_eq!(zero.0.pow(1 << 24, &options)?.minimal_polynomial(&options)?, [0, 1]);
+    Ok(())
+}

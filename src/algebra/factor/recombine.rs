@@ -1,8 +1,10 @@
 //! From local factors to irreducible factors over Z, by van Hoeij's method.
 //!
 //! Two local factors are in one *class* if every row of the lattice has the same entry for both. The rows
-//! span the vectors of the irreducible factors, so each of those is made of whole classes. Hence a class
-//! whose product divides f is an irreducible factor, and so is what is left once only one class is.
+//! span the vectors of the irreducible factors, so each of those is made of whole classes. The guess for a class
+//! is the primitive part of its product times the leading coefficient of f. The prime does not divide that
+//! coefficient, so the guess has just the local factors of the class, at any precision. If it divides f, it is
+//! therefore irreducible, and so is what is left once only one class is.
 
 use super::super::basic::{bits, copy, primitive_part};
 use super::super::divide::divide;

@@ -31,7 +31,8 @@ pub fn power(context: &Context, f: &MPoly, n: u32) -> Result<MPoly> {
 
 /// Refuses a power that is clearly too large, before any of it is built.
 ///
-/// If the exponents of `f` span d dimensions, those of the power take at least binomial(n + d, d) values.
+/// If the exponents of `f` span d dimensions, their sums take at least binomial(n + d, d) values. Terms may
+/// cancel, so that is only an estimate of the terms of the power.
 /// Its largest value on the unit torus is at least the n-th power of the Euclidean length of `f`, and its
 /// coefficients have about half as many bits on average.
 fn check_size(context: &Context, f: &MPoly, n: u32) -> Result<()> {

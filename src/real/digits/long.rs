@@ -92,6 +92,9 @@ fn is_near_fraction(terms: &Terms, root: &Root) -> bool {
     else {
         return false;
     };
+    if lo.magnitude() < -960 || hi.magnitude() > 1000 {
+        return false;
+    }
     let [lo, hi] = [lo.to_f64(Round::Down), hi.to_f64(Round::Up)].map(|end| end * lead as f64);
     hi - lo < NEAR_INTEGER && (hi + NEAR_INTEGER).fract() < 3.0 * NEAR_INTEGER
 }

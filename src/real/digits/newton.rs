@@ -37,7 +37,8 @@ const SIZE_FLOOR: f64 = two_to(-900);
 const LARGEST_SUM: f64 = two_to(900);
 
 /// A coefficient c as two doubles: `|c - upper - lower| <= 3 u^2 size`, where `|upper| <= size` and
-/// `|lower| <= 2 u size`. The coefficients of a polynomial are scaled to be at most 1 in size.
+/// `|lower| <= 2 u size`. The coefficients of a polynomial are scaled so that every `upper` is at most 1 in size. For an
+/// inexact coefficient, `size` may be far larger.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Coefficient {
     upper: f64,

@@ -68,7 +68,8 @@ impl Log {
 /// **The error.** As `u(j) <= u(0) - j s`, a unit that is lost in any row costs at most one unit of the result.
 /// - A row loses 1 unit where it is cut to the limbs in use, and at most 1 more was lost in making it.
 /// - An inexact coefficient is off by at most 1.
-/// - The product with a point of P limbs loses less than 1 for each limb, and 1 where it is cut.
+/// - The product with a point of P limbs loses less than 1 for each limb that is used, and 1 where it is cut. A
+///   point with more limbs than the sum is cut first. That loses less than 1, and one of its limbs is then not used.
 /// - The terms that are left out below and above the rows come to at most 1 each.
 /// - [`take_sign`] loses 1.
 ///

@@ -44,10 +44,12 @@ impl Bounds {
     }
 
     /// The lowest degree in coefficient j, and how far the highest is above it. Both fit 62 bits.
+    ///
+    /// A lower bound may be cut, and an upper bound may not. So the lower is cut to half of the limit on the upper. If
+    /// the upper is cut, the range is then far too wide for the plan to be run.
     fn range(&self, j: usize) -> (i64, i64) {
-        let clamp = |degree: i128| degree.clamp(0, 1 << 56) as i64;
-        let low = clamp(-principal_degree_bound(&self.lower, j));
-        (low, (clamp(principal_degree_bound(&self.upper, j)) - low).max(0))
+        let low = (-principal_degree_bound(&self.lower, j)).clamp(0, 1 << 55) as i64;
+        (low, (principal_degree_bound(&self.upper, j).clamp(0, 1 << 56) as i64 - low).max(0))
     }
 }
 
@@ -298,4 +300,22 @@ fn bits_bound(context: &Context, [f, g]: [&Parts; 2]) -> Result<usize> {
         .saturating_add(twice_bits(context, g.iter().map(sum), f[0].0 as usize)?)
         .div_ceil(2)
         .min(1 << 48))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_degree_past_the_limit_is_not_taken_for_a_homogeneous_one() {
+        let side = |degree, power| {
+            vec![
+                (power, MPoly::monomial(Coefficient::ONE, &[degree, 0])),
+                (0, MPoly::monomial(Coefficient::ONE, &[degree, 0])),
+            ]
+        };
+        let (f, g) = (side(1, 1 << 20), side(u32::MAX, 2));
+        let bounds = Context::testing(|context| Bounds::new(context, [&f, &g], |row| 64 * i64::from(row[0])));
+        assert!(bounds.range(0).1 > limits::MAX_DEGREE as i64);
+    }
 }

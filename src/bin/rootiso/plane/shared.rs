@@ -45,22 +45,24 @@ pub struct Equations {
 impl Shared {
     pub fn read(&self, job: &Job) -> Result<Equations> {
         let source = Source { polynomial: Vec::new(), file: self.file.clone(), format: None, reverse: false };
-        let text = match &self.equations[..] {
+        let piped = match &self.equations[..] {
             [] if self.file.is_none() && std::io::stdin().is_terminal() => {
                 return Err(Failure::new(
                     Status::Usage,
                     "no equation was given: try 'x^2 + y^2 = 1', or see --help",
                 ));
             }
-            [] => source.lines()?.into_text().map_err(|error| source.failure(error))?,
-            [one] if one == "-" => source.lines()?.into_text().map_err(|error| source.failure(error))?,
-            [one] => one.clone(),
-            // The separator starts a line, where no comment can hide it.
-            several => several.join("\n;"),
+            given if given.is_empty() || given == ["-"] => {
+                Some(source.lines()?.into_text().map_err(|error| source.failure(error))?)
+            }
+            _ => None,
         };
+        let texts: Vec<&str> = piped
+            .as_deref()
+            .map_or_else(|| self.equations.iter().map(String::as_str).collect(), |text| vec![text]);
         let names: Option<Vec<_>> =
             self.variables.as_ref().map(|names| names.iter().map(|name| name.trim()).collect());
-        let read = text::read_system(&text, names.as_deref(), &job.options_beside_search("reading")?);
+        let read = text::read_equations(&texts, names.as_deref(), &job.options_beside_search("reading")?);
         read.map(|(polys, names)| Equations { polys, names }).map_err(|error| source.failure(error))
     }
 
