@@ -371,6 +371,9 @@ class algebraic : public detail::handle<rootiso_algebraic, rootiso_algebraic_fre
 public:
     using handle::handle;
 
+    /// Without this, `algebraic(0)` would take over a null handle.
+    template <class T, std::enable_if_t<std::is_same_v<T, int>, int> = 0> explicit algebraic(T n) : algebraic(mpq_class(n)) {}
+
     explicit algebraic(const mpq_class &x)
         : algebraic(detail::make<algebraic>(rootiso_algebraic_from_rational, x.get_mpq_t())) {}
 

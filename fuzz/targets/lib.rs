@@ -57,6 +57,9 @@ pub fn check_reading(text: &str, format: Option<Format>, reverse: bool, alpha: O
 pub fn check_several(text: &str) {
     let mut options = Options::new();
     options.set_memory_limit(1 << 20);
+    if let Ok((system, names)) = text::read_system(text, None, &options) {
+        assert!(!system.is_empty() && system.iter().all(|f| f.variables() == names.len()));
+    }
     let (f, names) = match text::read_multivariate(text, None, &options) {
         Ok(found) => found,
         Err(error) => {

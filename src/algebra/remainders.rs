@@ -111,8 +111,8 @@ fn walk<R: Ring>(
     }
 }
 
-/// The last member of the subresultant sequence that is not the ring's zero. `a` is at least as long as `b`,
-/// and neither is zero.
+/// A multiple of the gcd over the ring's fractions: the last member of a subresultant sequence that is not the ring's
+/// zero. `a` is at least as long as `b`, and neither is zero.
 pub fn last_subresultant<R: Ring>(context: &Context, ring: &R, a: Poly<R>, b: Poly<R>) -> Result<Poly<R>> {
     // The chain needs a gap in degree.
     let (before, current) =

@@ -125,7 +125,7 @@ impl Lifted {
             }
             gcds.push(self.part(context, common)?);
         }
-        gcds.iter_mut().for_each(|g| g.is_square_free = true);
+        gcds.last_mut().into_iter().for_each(|g| g.is_square_free = true);
         let product =
             |f: &Lifted, g: &Lifted| self.part(context, self.at().product(context, &f.rows, &g.rows)?);
         (gcds.len() > 1).then(|| quotient::square_free_factors(context, &gcds, product)).transpose()

@@ -248,6 +248,9 @@ impl Tower {
 
     /// A gcd at the generators, by Euclid's algorithm on reduced rows. Unlike those of subresultants, their degrees stay
     /// low, but their integers grow fast. `at` is the ring at the generators, and neither last row vanishes there.
+    ///
+    /// Each step multiplies all the rows of `f` by the last row of `g`, and by leading coefficients of relations. None of
+    /// those vanishes, so the gcd at the generators stays the same.
     pub fn gcd(
         &self,
         context: &Context,

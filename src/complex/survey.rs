@@ -17,7 +17,8 @@ const SECTOR_COST: usize = 500;
 const COUNT_COST: usize = 1000;
 const ROOT_COST: usize = 1000;
 
-/// The bits by which another root is further from a certified disk than its radius, at least.
+/// A node that comes within about `2^GUARD_BITS` radii of a certified disk sets the node of that disk moving again. No
+/// proof depends on this number.
 const GUARD_BITS: i64 = 7;
 /// A root that cannot be certified is taken to be known to this many bits of the radius of its sector. That is
 /// about what doubles leave of a cluster of four.

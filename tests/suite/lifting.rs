@@ -166,3 +166,14 @@ fn the_decomposition_in_c() {
     };
     assert_eq!([euler(""), euler("0"), euler("-"), euler("00")], [-1, 2, -1, 0]);
 }
+
+/// Subresultants in three variables are very slow here, and reduction by the relations is quick.
+#[test]
+fn repeated_roots_that_only_the_relations_show() {
+    let f = read("(c^3 - 5b - 2a^2 + 2)(c^3 - 5b - 2)(c^3 - 5a - 1)(c^3 - 10^12 b)^2 (c^3 - 10^12 a)");
+    let point = [(); 2].map(|()| n(2).0.root(2, OPTIONS).unwrap());
+    let disks = rootiso::isolate_complex_at(&f, &point, OPTIONS).unwrap();
+    let mut found: Vec<_> = disks.iter().map(|disk| disk.multiplicity).collect();
+    found.sort_unstable();
+    assert_eq!(found, [1, 1, 1, 2, 2, 2, 3, 3, 3]);
+}

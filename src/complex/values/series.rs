@@ -340,7 +340,9 @@ impl Shape {
 /// Replaces real numbers by `numbers factors / divisor`, balanced, to within 0.51 units, by short division.
 ///
 /// A digit is below B and a factor below 2^24. A rest is at most 0.51 of the divisor, which is at most 2^29.
-/// So every dividend is below 2^53, and all is exact but the choice of each digit of the quotient.
+/// So every dividend is below 2^53, and all is exact but the choice of each digit of the quotient. Rounding a
+/// quotient adds about 1/16 to a rest at most, so the bound 0.51 needs a divisor of at least 7. The result must fit in
+/// the digits, since the last carry is dropped.
 #[inline(always)]
 fn advance(numbers: &mut [Lane], factors: Lane, divisor: f64) {
     let (inverse, mut rest) = (1.0 / divisor, [0.0; LANES]);
