@@ -99,3 +99,9 @@ pub fn isolate_oracle(len: usize, oracle: impl Oracle, options: &Options) -> Res
 pub fn count(coefficients: &[Integer], options: &Options) -> Result<usize> {
     call(options, |context| real::count_integers(context, coefficients))
 }
+
+/// As [`isolate`], into an empty result.
+#[inline]
+pub(crate) fn isolate_into(coefficients: &[Integer], options: &Options, roots: &mut Roots) -> Result<()> {
+    call(options, |context| real::solve_integers_into(context, coefficients, roots))
+}

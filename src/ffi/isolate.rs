@@ -1,7 +1,7 @@
 //! The calls that take a polynomial with rational coefficients.
 
 use super::options::{or_default, rootiso_options};
-use super::pointers::{array, create, integers, put, rationals};
+use super::pointers::{array, create, create_boxed, integers, put, rationals};
 use super::roots::rootiso_roots;
 use super::status::{guard, rootiso_status};
 use crate::arith::environment::call;
@@ -19,8 +19,10 @@ pub unsafe extern "C" fn rootiso_isolate(
     options: *const rootiso_options,
 ) -> rootiso_status {
     unsafe {
-        create(out, || {
-            crate::isolate(integers(coeffs, len, "coeffs")?, or_default(options)).map(rootiso_roots)
+        create_boxed(out, || {
+            let (f, mut handle) =
+                (integers(coeffs, len, "coeffs")?, Box::new(rootiso_roots(crate::Roots::empty())));
+            crate::api::real::isolate_into(f, or_default(options), &mut handle.0).map(|()| handle)
         })
     }
 }

@@ -34,12 +34,21 @@ pub(super) unsafe fn required_mut<'a, T>(pointer: *mut T, name: &str) -> Result<
 /// The body of a function that makes a handle: `*out` is the handle on success, and otherwise NULL.
 #[inline]
 pub(super) unsafe fn create<T>(out: *mut *mut T, body: impl FnOnce() -> Result<T>) -> rootiso_status {
+    unsafe { create_boxed(out, || body().map(Box::new)) }
+}
+
+/// The same, for a body that builds its handle in place.
+#[inline]
+pub(super) unsafe fn create_boxed<T>(
+    out: *mut *mut T,
+    body: impl FnOnce() -> Result<Box<T>>,
+) -> rootiso_status {
     guard(|| {
         if out.is_null() {
             return Err(null("out"));
         }
         unsafe { out.write(std::ptr::null_mut()) };
-        unsafe { out.write(Box::into_raw(Box::new(body()?))) };
+        unsafe { out.write(Box::into_raw(body()?)) };
         Ok(())
     })
 }

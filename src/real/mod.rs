@@ -33,4 +33,4 @@ mod variable;
 mod verdict;
 
 pub use roots::{Interval, Roots};
-pub use solve::{assemble, count_integers, solve, solve_by_factors, solve_integers};
+pub use solve::{assemble, count_integers, solve, solve_by_factors, solve_integers, solve_integers_into};

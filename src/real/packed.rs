@@ -32,20 +32,34 @@ pub struct Packed {
 
 impl Packed {
     #[inline]
-    pub fn new(context: &Context, coefficients: &[Integer]) -> Result<Packed> {
-        let len = coefficients.len();
-        if len > DEFLATED_LEN
-            && let stride @ 2.. = structure::stride(coefficients.iter().map(|a| a.cmp0().is_eq()))
-        {
-            let kept = scratch::gather(context, coefficients.iter().step_by(stride).cloned())?;
-            return Ok(Packed { stride, ..Packed::new(context, &kept)? });
+    pub fn empty() -> Packed {
+        Packed { first: Words::new(), later: Box::default(), len: 0, stride: 1 }
+    }
+
+    /// Copies a polynomial into one that is empty.
+    #[inline]
+    pub fn fill(&mut self, context: &Context, coefficients: &[Integer]) -> Result<()> {
+        self.len = coefficients.len();
+        if self.len > DEFLATED_LEN {
+            return self.fill_long(context, coefficients);
         }
-        if len <= RUN {
-            return Ok(Packed { first: pack(coefficients), later: Box::default(), len, stride: 1 });
+        pack(coefficients, &mut self.first);
+        Ok(())
+    }
+
+    fn fill_long(&mut self, context: &Context, coefficients: &[Integer]) -> Result<()> {
+        if let stride @ 2.. = structure::stride(coefficients.iter().map(|a| a.cmp0().is_eq())) {
+            self.stride = stride;
+            return self
+                .fill(context, &scratch::gather(context, coefficients.iter().step_by(stride).cloned())?);
         }
-        let pack_run = |context: &Context, run| context.spend(COPY_COST * RUN).map(|()| pack(run));
-        let later = context.map(coefficients.chunks(RUN), COPY_COST * len, pack_run)?.into();
-        Ok(Packed { first: Words::new(), later, len, stride: 1 })
+        let pack_run = |context: &Context, run: &[Integer]| {
+            let mut words = Words::new();
+            pack(run, &mut words);
+            context.spend(COPY_COST * run.len()).map(|()| words)
+        };
+        self.later = context.map(coefficients.chunks(RUN), COPY_COST * self.len, pack_run)?.into();
+        Ok(())
     }
 
     /// The k for which the polynomial is `p(x^k)`, where [`terms`](Packed::terms) gives p.
@@ -85,10 +99,9 @@ impl Packed {
     }
 }
 
-#[inline]
-fn pack(coefficients: &[Integer]) -> Words {
-    let mut words = Words::new();
-    scratch::extend(&mut words, coefficients.iter().map(|a| 1 + scratch::limbs(a).len()).sum(), 0);
+#[inline(always)]
+fn pack(coefficients: &[Integer], words: &mut Words) {
+    scratch::extend(words, coefficients.iter().map(|a| 1 + scratch::limbs(a).len()).sum(), 0);
     let (out, mut at) = (&mut words[..], 0);
     for a in coefficients {
         let limbs = scratch::limbs(a);
@@ -99,5 +112,4 @@ fn pack(coefficients: &[Integer]) -> Words {
         }
         at += 1 + limbs.len();
     }
-    words
 }

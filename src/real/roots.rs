@@ -1,6 +1,7 @@
 //! The result of a search for real roots.
 
 use super::digits::terms::Polynomial;
+use super::packed::Packed;
 use super::refine::{refine, refine_all};
 use super::root::{Root, RootList};
 pub(super) use super::stored::Factors;
@@ -95,8 +96,14 @@ impl Functions {
 
 impl Roots {
     #[inline]
-    pub(super) fn new(roots: RootList, factors: Factors, statistics: Statistics) -> Roots {
+    pub(super) fn new(roots: RootList, factors: Factors) -> Roots {
+        let statistics = Statistics::default();
         Roots { roots, factors, statistics, doubles: Doubles::default(), origin: None, last_sign: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn empty() -> Roots {
+        Roots::new(RootList::new(), Factors::One(Packed::empty()))
     }
 
     pub(crate) fn with_origin(self, origin: Arc<dyn Any + Send + Sync>) -> Roots {

@@ -70,6 +70,7 @@ pub fn search(
     Ok(factors)
 }
 
+#[inline(never)]
 fn search_further(
     context: &Context,
     source: &dyn Source,

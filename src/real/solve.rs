@@ -1,7 +1,6 @@
 //! From a caller's polynomial to its result: the checks, the root at 0, and what the options ask for.
 
 use super::merge::{self, Sources};
-use super::packed::Packed;
 use super::range::Range;
 use super::root::RootList;
 use super::roots::{Factors, Roots};
@@ -15,13 +14,20 @@ use std::sync::Arc;
 /// Isolates the real roots of an integer polynomial as the options ask.
 #[inline]
 pub fn solve_integers(context: &Context, coefficients: &[Integer]) -> Result<Roots> {
+    let mut roots = Roots::empty();
+    solve_integers_into(context, coefficients, &mut roots).map(|()| roots)
+}
+
+/// The same, into a result that is [empty](Roots::empty). At degree 3, to move a result would take a third of the time.
+#[inline]
+pub fn solve_integers_into(context: &Context, coefficients: &[Integer], result: &mut Roots) -> Result<()> {
     let (zeros, coefficients) = strip(context, coefficients)?;
-    let mut roots = RootList::new();
-    let factors = match locate(context, &Integers::new(coefficients), zeros, &mut roots)? {
-        Some(sources) => Factors::Several(sources),
-        None => Factors::One(Packed::new(context, if roots.is_empty() { &[] } else { coefficients })?),
-    };
-    finish(context, roots, factors)
+    match (locate(context, &Integers::new(coefficients), zeros, &mut result.roots)?, &mut result.factors) {
+        (Some(sources), factors) => *factors = Factors::Several(sources),
+        (None, Factors::One(packed)) if !result.roots.is_empty() => packed.fill(context, coefficients)?,
+        _ => {}
+    }
+    complete(context, result)
 }
 
 /// Isolates the real roots of `x^zeros source` as the options ask. The source's constant term must
@@ -75,14 +81,20 @@ fn finish_with_zero(
     finish(context, roots, Factors::Several(sources))
 }
 
-#[inline]
 fn finish(context: &Context, roots: RootList, factors: Factors) -> Result<Roots> {
-    let (options, mut roots) = (context.options(), Roots::new(roots, factors, context.statistics()));
+    let mut roots = Roots::new(roots, factors);
+    complete(context, &mut roots).map(|()| roots)
+}
+
+/// Does what the options ask beyond isolation, and records the statistics.
+#[inline]
+fn complete(context: &Context, roots: &mut Roots) -> Result<()> {
+    let options = context.options();
     if options.exact_rationals || options.precision.is_some() {
         roots.polish(context, options.exact_rationals, options.precision)?;
-        roots.statistics = context.statistics();
     }
-    Ok(roots)
+    roots.statistics = context.statistics();
+    Ok(())
 }
 
 /// Checks the limits, and takes off zero leading coefficients and the power of x, whose exponent it gives.
