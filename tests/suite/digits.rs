@@ -253,3 +253,16 @@ fn repeated_roots_get_the_digits_of_their_factors() {
         }
     }
 }
+
+#[test]
+fn a_root_at_a_power_of_two_needs_no_long_arithmetic() {
+    let roots =
+        isolate(&poly(&[2, -5, 2]), Options::new().set_precision(Some(Precision::Absolute(256))).unwrap());
+    assert!(
+        roots
+            .unwrap()
+            .iter()
+            .map(|root| (root.lo, root.hi))
+            .eq([(1, 2), (2, 1)].map(|x| (x.into(), x.into())))
+    );
+}

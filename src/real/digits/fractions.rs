@@ -19,13 +19,14 @@ const CANDIDATE_COST: usize = 100;
 /// The fraction with the least denominator strictly inside the bracket, if that is from 2^-62 to 2^62 in
 /// size. It is [`simplest_between`](super::between::simplest_between) in machine words, and ten times as fast.
 pub fn simplest_in(bracket: &Bracket) -> Option<Rational> {
-    let grid = bracket.hi.exponent;
+    // One more bit keeps the lower end exact where the bracket holds a power of two.
+    let grid = bracket.hi.exponent - 1;
     if !(-126..=-2).contains(&grid) || bracket.lo >= bracket.hi {
         return None;
     }
     // The ends are a/b and c/d, where d = 0 stands for infinity.
     let (mut a, mut b) = (bracket.lo.units(grid, Round::Up), 1u128 << -grid);
-    let (mut c, mut d) = (u128::from(bracket.hi.mantissa), b);
+    let (mut c, mut d) = (u128::from(bracket.hi.mantissa) << 1, b);
     let (mut last, mut before) = ([1u128, 0], [0u128, 1]);
     if a >= c {
         return None;
