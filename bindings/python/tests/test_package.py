@@ -42,7 +42,14 @@ def test_the_constants_are_those_of_the_header() -> None:
     methods = {name: int(n) for name, n in CONSTANTS.items() if name.startswith("METHOD_")}
     names = ("METHOD_" + name.upper().replace("-", "_") for name in get_args(rootiso.Method))
     assert methods == {name: number for number, name in enumerate(names)}
-    statuses = ["INVALID_ARGUMENT", "ZERO_POLYNOMIAL", "LIMIT", "TIMEOUT", "UNSUPPORTED", "INFINITE"]
+    statuses = [
+        "INVALID_ARGUMENT",
+        "ZERO_POLYNOMIAL",
+        "LIMIT",
+        "TIMEOUT",
+        "UNSUPPORTED",
+        "INFINITE",
+    ]
     assert list(_errors.BY_STATUS) == [int(CONSTANTS[name]) for name in statuses]
 
 
