@@ -216,7 +216,9 @@ mod tests {
             let exact = exact_expansion(&f, &frame);
 
             let value = Context::testing(|context| function.value(context, &frame.start, goal));
-            assert!(value.error <= goal && (value.mid.to_rational() - &exact[0]).abs() <= power(value.error));
+            // An exact zero has an error too small to write as a fraction.
+            let off = (value.mid.to_rational() - &exact[0]).abs();
+            assert!(value.error <= goal && Dyadic::power_of_two(value.error).cmp_rational(&off).is_ge());
 
             let expansion = Context::testing(|context| function.expand(context, &frame, goal));
             let computed = expansion.terms.iter().map(|term| power(expansion.unit) * term);
