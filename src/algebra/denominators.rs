@@ -16,9 +16,14 @@ pub fn clear_denominators(context: &Context, coefficients: &[Rational]) -> Resul
         context.reserve(48 * coefficients.len() as u64 + nonzero * magnitude(&common) as u64 / 8)?;
         context.spend(4 * multiplication_cost(magnitude(&common), magnitude(a.denom())))?;
     }
-    let scale = |a: &Rational| {
+    let mut scaled = Vec::with_capacity(coefficients.len());
+    for a in coefficients {
         context.spend(2 * multiplication_cost(magnitude(&common), magnitude(a.numer())))?;
-        Ok(if *a == 0 { Integer::new() } else { Integer::from(common.div_exact_ref(a.denom())) * a.numer() })
-    };
-    coefficients.iter().map(scale).collect()
+        scaled.push(if *a == 0 {
+            Integer::new()
+        } else {
+            Integer::from(common.div_exact_ref(a.denom())) * a.numer()
+        });
+    }
+    Ok(scaled)
 }

@@ -177,7 +177,12 @@ fn join_all(
     estimate: impl Fn(usize, usize) -> Estimate,
 ) -> Result<(Vec<Complex>, Vec<Estimate>)> {
     context.reserve(40 * len as u64)?;
-    (0..len).map(|k| context.spend(ESTIMATE_COST).map(|()| join(estimate(0, k), estimate(1, k)))).collect()
+    let mut joined = (Vec::with_capacity(len), Vec::with_capacity(len));
+    for k in 0..len {
+        context.spend(ESTIMATE_COST)?;
+        joined.extend([join(estimate(0, k), estimate(1, k))]);
+    }
+    Ok(joined)
 }
 
 /// Two parts of size at most 1/2 have a modulus below 1, with room for the radius.

@@ -99,6 +99,7 @@ fn cleaned_format(
     notes: &mut Notes,
 ) -> fault::Result<(Polynomial, Format)> {
     let (text, mut frame) = (cleaned.text.as_str(), None);
+    context.spend(text.len())?;
     let format = match settings.format {
         None if pol::is_pol(text) => Format::Pol,
         None if msolve::is_constant(text) && !settings.reverse => {
@@ -111,6 +112,7 @@ fn cleaned_format(
         }
         None | Some(Format::List) => {
             let (found, is_list) = Frame::find(context, text)?;
+            context.spend(text.len())?;
             let is_msolve = !is_list && msolve::is_msolve(text);
             let is_faulty = (settings.reverse && found.resembles_list())
                 || (is_msolve && Frame::has_entries_below(context, text)?);

@@ -189,6 +189,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn survey(&self, context: &Context) -> Result<Survey> {
+        context.spend(self.body.len())?;
         let has_commas = self.body.contains(',');
         let mut survey = Survey {
             count: 0,

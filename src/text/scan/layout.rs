@@ -51,6 +51,7 @@ impl<'a> Row<'a> {
 
 /// The text with each band on one line, or `None` if it has no band.
 pub fn flatten(context: &Context, text: &str) -> Result<Option<Edited>> {
+    context.spend(text.len())?;
     if !text.trim().contains('\n') {
         return Ok(None);
     }
