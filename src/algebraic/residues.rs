@@ -1,11 +1,15 @@
 //! Polynomials in y over `(Z/p)[x]/(A)`, which is treated as a field until an element has no inverse.
 
-use crate::algebra::modular::{self, Field, Residue};
+use crate::algebra::modular::{self, Field, Multiplier, Residue};
 use crate::control::{Context, Error};
 
 /// The nanoseconds of a reduction and of a subtraction, beside what the modular arithmetic reports itself.
 const REDUCTION_COST: usize = 100;
 const SUBTRACTION_COST: usize = 60;
+/// Up to this degree of A, many products with one element go through its matrix. Beyond it, transforms are faster.
+const MATRIX_DEGREE: usize = 128;
+/// A matrix pays from this many products. At a low degree it pays sooner, since it also saves allocations.
+const MATRIX_PRODUCTS: usize = 6;
 
 pub type Element = Vec<Residue>;
 pub type Poly = Vec<Element>;
@@ -28,6 +32,7 @@ type Result<T> = std::result::Result<T, Stop>;
 pub struct Residues<'a> {
     pub context: &'a Context<'a>,
     pub field: Field,
+    /// A, made monic.
     pub modulus: Element,
 }
 
@@ -42,12 +47,32 @@ impl Residues<'_> {
         Ok(modular::remainder(self.context, self.field, a, &self.modulus)?)
     }
 
+    /// The matrix of `a`, if it pays for `count` products.
+    fn multiplier(&self, a: &[Residue], count: usize) -> Result<Option<Multiplier>> {
+        let degree = self.modulus.len() - 1;
+        if degree > MATRIX_DEGREE || count < MATRIX_PRODUCTS.min(degree / 4) {
+            return Ok(None);
+        }
+        let multiplier = Multiplier::new(self.field, a, &self.modulus);
+        self.context.spend(3 * multiplier.cost())?;
+        Ok(Some(multiplier))
+    }
+
     fn scale(&self, f: &[Element], by: &[Residue]) -> Result<Poly> {
+        if let Some(multiplier) = self.multiplier(by, f.len())? {
+            return f
+                .iter()
+                .map(|a| Ok(self.context.spend(multiplier.cost()).map(|()| multiplier.times(a))?))
+                .collect();
+        }
         f.iter().map(|a| self.reduce(&modular::multiply(self.context, self.field, a, by)?)).collect()
     }
 
     fn monic(&self, f: &[Element]) -> Result<Poly> {
         let Some(lead) = f.last() else { return Ok(Vec::new()) };
+        if lead[..] == [self.field.one()] {
+            return Ok(f.to_vec());
+        }
         match modular::inverse(self.context, self.field, lead, &self.modulus)? {
             Some(inverse) => self.scale(f, &inverse),
             None => Err(Stop::ZeroDivisor(modular::gcd(
@@ -63,12 +88,23 @@ impl Residues<'_> {
     fn divide(&self, mut f: Poly, g: &[Element]) -> Result<(Poly, Poly)> {
         let lower = &g[..g.len() - 1];
         for top in (0..f.len()).rev() {
-            f[top] = self.reduce(&f[top])?;
+            if f[top].len() >= self.modulus.len() {
+                f[top] = self.reduce(&f[top])?;
+            }
+            if top < lower.len() || f[top].is_empty() {
+                continue;
+            }
             let (rest, done) = f.split_at_mut(top);
-            for (a, b) in rest.iter_mut().rev().zip(lower.iter().rev()).filter(|_| top >= lower.len()) {
-                let product = modular::multiply(self.context, self.field, &done[0], b)?;
-                *a = modular::subtract(self.field, std::mem::take(a), &product);
-                self.context.spend(SUBTRACTION_COST)?;
+            let multiplier = self.multiplier(&done[0], lower.len())?;
+            for (a, b) in rest.iter_mut().rev().zip(lower.iter().rev()) {
+                if let Some(multiplier) = &multiplier {
+                    multiplier.subtract_from(a, b);
+                    self.context.spend(multiplier.cost())?;
+                } else {
+                    let product = modular::multiply(self.context, self.field, &done[0], b)?;
+                    *a = modular::subtract(self.field, std::mem::take(a), &product);
+                    self.context.spend(SUBTRACTION_COST)?;
+                }
             }
         }
         let quotient = f.split_off(lower.len().min(f.len()));

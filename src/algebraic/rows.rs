@@ -2,7 +2,7 @@
 
 use super::defining::cofactor;
 use crate::algebra::{self, Bivariate};
-use crate::arith::{euclid, scratch};
+use crate::arith::{euclid, magnitude, multiplication_cost, scratch};
 use crate::control::{Context, Result};
 use rug::Integer;
 
@@ -43,6 +43,33 @@ pub fn multiply(context: &Context, f: &[Vec<Integer>], g: &[Vec<Integer>]) -> Re
     };
     let mut product = algebra::multiply(context, &flat(f)?, &flat(g)?)?.into_iter();
     Ok((0..len).map(|_| trimmed(product.by_ref().take(stride).collect())).collect())
+}
+
+/// Makes every row shorter than `modulus`, by pseudo-division. It gives the power of the leading coefficient of
+/// `modulus` by which that multiplies all of them.
+pub fn reduce(context: &Context, rows: &mut [Vec<Integer>], modulus: &[Integer]) -> Result<Integer> {
+    let (lower, lead) = (&modulus[..modulus.len() - 1], &modulus[modulus.len() - 1]);
+    let (steps, mut scale) = (width(rows).saturating_sub(lower.len()), Integer::from(1));
+    let bits = modulus.iter().map(magnitude).fold(1, i64::max);
+    let growth = (steps as u64).saturating_mul(bits as u64 / 8 + 1).saturating_add(INTEGER_BYTES);
+    context.reserve(growth.saturating_mul((rows.len() * (steps + lower.len())) as u64))?;
+    for _ in 0..steps {
+        context.spend(multiplication_cost(magnitude(&scale), bits))?;
+        scale *= lead;
+    }
+    for row in rows {
+        // After this every step divides exactly.
+        *row = algebra::multiply(context, row, std::slice::from_ref(&scale))?;
+        while row.len() > lower.len() {
+            let quotient = row.pop().unwrap_or_default().div_exact(lead);
+            for (a, b) in row.iter_mut().rev().zip(lower.iter().rev()) {
+                context.spend(multiplication_cost(magnitude(&quotient), bits))?;
+                *a -= &quotient * b;
+            }
+        }
+        row.truncate(algebra::trim(row).len());
+    }
+    Ok(scale)
 }
 
 pub fn trimmed(mut row: Vec<Integer>) -> Vec<Integer> {

@@ -12,11 +12,12 @@ use crate::control::{Context, Result};
 use rug::Integer;
 
 /// The nanoseconds that a product of two elements takes beside its arithmetic.
-const ELEMENT_COST: usize = 200;
+const ELEMENT_COST: usize = 40;
 /// A long product of two elements costs as much as this many terms for each coefficient and each doubling.
 const FAST_PRODUCT: usize = 15;
-/// An inverse costs about this many products.
+/// An inverse costs about this many products, and this many nanoseconds more.
 const INVERSE_PRODUCTS: usize = 3;
+const INVERSE_COST: usize = 800;
 /// The nanoseconds of a step of Euclid's algorithm on integers, and the bits that add one more.
 const STEP_COST: usize = 200;
 const BITS_IN_A_NANOSECOND: usize = 8;
@@ -68,7 +69,7 @@ pub fn cost(m: usize, rows: &[Vec<Integer>], primes: usize) -> usize {
     let product = ELEMENT_COST + 3 * m * m.min(FAST_PRODUCT * ceil_log2(m) as usize);
     let image = (rows.len() * (rows.len() + INVERSE_PRODUCTS))
         .saturating_mul(product)
-        .saturating_add(rows::limbs(rows));
+        .saturating_add(INVERSE_COST * rows.len() + rows::limbs(rows));
     // A round that fails mostly does so at its first fraction.
     let fraction = STEPS_FOR_A_PRIME * step_cost(PRIME_BITS * primes / 2);
     image.saturating_add(fraction).saturating_mul(primes)
@@ -108,7 +109,8 @@ fn image(
     modulus: &[Integer],
     rows: &[Vec<Integer>],
 ) -> Result<Option<Image>> {
-    let ring = Residues { context, field, modulus: field.reduce_all(context, modulus)? };
+    let ring =
+        Residues { context, field, modulus: modular::make_monic(field, field.reduce_all(context, modulus)?) };
     if ring.modulus.len() < modulus.len() {
         return Ok(None);
     }
@@ -133,7 +135,7 @@ fn lift(
     images: &[Image],
 ) -> Result<Option<Outcome<Bivariate>>> {
     let crt = Crt::new(context, &images.iter().map(|image| image.field).collect::<Vec<_>>())?;
-    let (mut factors, mut product, mut scale) = (Vec::new(), vec![vec![Integer::from(1)]], Integer::from(1));
+    let mut factors = Vec::new();
     for (index, (part, power)) in images[0].parts.iter().enumerate() {
         let residue = |prime: usize, i: usize, j: usize| {
             images[prime].parts[index].0[i].get(j).copied().unwrap_or(Residue::ZERO)
@@ -149,12 +151,7 @@ fn lift(
         }
         factors.push((factor, *power, denominator));
     }
-    for (factor, power, denominator) in &factors {
-        for _ in 0..*power {
-            product = rows::multiply(context, &product, factor)?;
-            scale *= denominator;
-        }
-    }
+    let (product, scale) = product_of_powers(context, modulus, &factors)?;
     for (row, mut difference) in rows.iter().zip(product) {
         difference.resize(difference.len().max(row.len()), Integer::new());
         for (a, b) in difference.iter_mut().zip(row) {
@@ -167,6 +164,31 @@ fn lift(
     }
     let proper = factors.into_iter().filter(|(factor, ..)| factor.len() > 1);
     Ok(Some(Outcome::Factors(proper.map(|(factor, power, _)| (factor, power)).collect())))
+}
+
+/// The product of the factors to their powers, up to a multiple of `modulus`, as rows and a denominator. Each
+/// factor is given as its rows, its power and its denominator. The powers share their squarings.
+fn product_of_powers(
+    context: &Context,
+    modulus: &[Integer],
+    factors: &[(Bivariate, usize, Integer)],
+) -> Result<(Bivariate, Integer)> {
+    let (mut product, mut scale) = (vec![vec![Integer::from(1)]], Integer::from(1));
+    let highest = factors.iter().map(|(_, power, _)| *power).fold(1, usize::max);
+    for bit in (0..=highest.ilog2()).rev() {
+        let chosen = factors.iter().rev().filter(|(_, power, _)| power >> bit & 1 == 1);
+        for factor in std::iter::once(None).chain(chosen.map(Some)) {
+            if rows::width(&product) >= 2 * modulus.len() {
+                scale *= rows::reduce(context, &mut product, modulus)?;
+            }
+            let (other, denominator) =
+                factor.map_or((&product, &scale), |(rows, _, denominator)| (rows, denominator));
+            context.spend(multiplication_cost(magnitude(&scale), magnitude(denominator)))?;
+            (product, scale) =
+                (rows::multiply(context, &product, other)?, Integer::from(&scale * denominator));
+        }
+    }
+    Ok((product, scale))
 }
 
 /// Integers and a common denominator, prime to `modulus`, whose ratios are the `residues`. It fails early
@@ -204,4 +226,36 @@ fn reconstruct(
         numerators.push(rest);
     }
     Ok(Some((numerators, denominator)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::random::Random;
+
+    /// If the check of the product failed wrongly, the other method would hide that by taking over.
+    #[test]
+    fn planted_powers_are_found_on_both_sides_of_the_limits_of_the_matrices() {
+        let mut random = Random::new(8);
+        let cases: [(usize, &[usize]); 6] =
+            [(1, &[1, 4]), (2, &[2, 3, 13]), (5, &[1, 6, 7]), (30, &[1, 5]), (128, &[3, 4]), (129, &[3, 4])];
+        for (degree, powers) in cases {
+            let mut modulus: Vec<Integer> = (0..degree).map(|_| random.integer(4)).collect();
+            modulus.push(Integer::from(if degree < 100 { -6 } else { 1 }));
+            modulus[0] = Integer::from(1);
+            let outcome = Context::testing(|context| {
+                let mut f = vec![vec![Integer::from(1)]];
+                for (c, &power) in (1..).zip(powers) {
+                    for _ in 0..power {
+                        f = rows::multiply(context, &f, &[vec![c.into(), 5.into()], vec![3.into()]])?;
+                    }
+                }
+                (0..6).find_map(|round| decompose(context, &modulus, &f, 1 << round).transpose()).transpose()
+            });
+            let Some(Outcome::Factors(factors)) = outcome else { panic!("no factors at degree {degree}") };
+            assert!(
+                factors.iter().map(|(f, power)| (f.len(), *power)).eq(powers.iter().map(|&power| (2, power)))
+            );
+        }
+    }
 }

@@ -262,6 +262,29 @@ fn planted_roots_of_any_multiplicity_over_a_long_number() {
     }
 }
 
+/// The factors are short, so they are lifted and multiplied out, modulo a polynomial that is not monic.
+#[test]
+fn planted_roots_of_high_multiplicity_over_a_short_number() {
+    for seed in 0..24 {
+        let mut draw = Draw::new(seed);
+        let defining = draw.dense(3 + 2 * (seed as u32 % 4), 4);
+        let (mut planted, mut rows) = (Vec::new(), vec![poly(&[1])]);
+        for power in draw.pick(&[vec![9], vec![1, 7, 8], vec![2, 5, 5, 11], vec![1, 2, 3, 4, 5]]) {
+            let (p, q) = (draw.dense(2, 4), draw.positive(3));
+            for _ in 0..power {
+                rows = times(&rows, &[product(&p, &poly(&[-1])), vec![q.clone()]]);
+                planted.push((p.clone(), q.clone()));
+            }
+        }
+        rows.iter_mut().for_each(|row| *row = sum(row, &product(&defining, &draw.dense(1, 4))));
+        let fibres = isolate_conjugates(&defining, &rows, &Options::new()).unwrap();
+        assert!(!fibres.is_empty());
+        for fibre in fibres {
+            assert_planted(&fibre.roots.unwrap(), &fibre.alpha, &planted);
+        }
+    }
+}
+
 /// The roots of `c(alpha) p(y^k)` are the k-th roots of those of p, whose k-th powers are planted here.
 /// Rows that vanish at alpha may stand where `p(y^k)` has zeros.
 #[test]

@@ -10,6 +10,7 @@ mod euclid;
 mod field;
 mod geometric;
 mod half_gcd;
+mod multiplier;
 mod primes;
 mod recurrence;
 mod square_free;
@@ -24,6 +25,7 @@ pub use euclid::gcd;
 pub use field::{Field, Residue, trim};
 pub use geometric::Geometric;
 pub use half_gcd::inverse;
+pub use multiplier::Multiplier;
 pub use primes::{Primes, primes, primes_for};
 pub use square_free::{Factors, repeated_factors};
 
