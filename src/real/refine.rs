@@ -4,6 +4,7 @@ use super::digits::bracket::{Bracket, Enclosure};
 use super::digits::general::{self, Progress, missing_bits, straddles_zero};
 use super::digits::long::{self, Hint, SECANT_BITS};
 use super::digits::powers;
+use super::digits::quadratic::Quadratic;
 use super::digits::short::{self, Job, Jobs};
 use super::digits::terms::{Polynomial, Terms};
 use super::root::{Place, Root};
@@ -41,6 +42,32 @@ pub fn refine_all(
     let stride = short::read(context, &mut terms)?;
     let copied = if stride.is_multiple_of(2) { mirrored(roots) } else { 0 };
     let (copies, roots) = roots.split_at_mut(copied);
+    if let Some(quadratic) = Quadratic::of(context, &terms, precision)? {
+        let share = 1.0 / roots.len() as f64;
+        for root in roots.iter_mut().filter(|root| !is_precise(root, precision)) {
+            quadratic.refine(context, root, precision)?;
+            context.advance(share);
+        }
+    } else {
+        by_stages(context, f, &terms, stride, roots, precision)?;
+    }
+    for (copy, twin) in copies.iter_mut().zip(roots.iter().rev()) {
+        copy.clone_from(twin);
+        copy.reflect();
+    }
+    Ok(())
+}
+
+/// Runs the short stages, and the long ones on what those leave. The polynomial is one in `x^stride`.
+#[inline]
+fn by_stages(
+    context: &Context,
+    f: &dyn Polynomial,
+    terms: &Terms,
+    stride: usize,
+    roots: &mut [Root],
+    precision: Precision,
+) -> Result<()> {
     let (mut jobs, mut rest) = (Jobs::new(), Vec::new());
     for (index, root) in roots.iter().enumerate().filter(|(_, root)| !is_precise(root, precision)) {
         match Bracket::of(root).filter(|bracket| bracket.lo < bracket.hi) {
@@ -49,10 +76,10 @@ pub fn refine_all(
         }
     }
     if !jobs.is_empty() {
-        short::run(context, f, &terms, &mut jobs)?;
+        short::run(context, f, terms, &mut jobs)?;
     }
     for job in &mut jobs {
-        let (root, enclosure) = (&mut roots[job.index], job.enclosure(&terms));
+        let (root, enclosure) = (&mut roots[job.index], job.enclosure(terms));
         if let Some(x) = job.exact.take() {
             root.place = Place::Exact(x);
         } else if let Some(rounded) = enclosure.and_then(|found| found.rounded(&job.bracket, precision)) {
@@ -69,11 +96,7 @@ pub fn refine_all(
     }
     if !rest.is_empty() {
         rest.sort_unstable_by_key(|unfinished| unfinished.index);
-        finish(context, f, &terms, stride, roots, &rest, precision)?;
-    }
-    for (copy, twin) in copies.iter_mut().zip(roots.iter().rev()) {
-        copy.clone_from(twin);
-        copy.reflect();
+        finish(context, f, terms, stride, roots, &rest, precision)?;
     }
     Ok(())
 }

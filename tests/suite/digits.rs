@@ -117,6 +117,40 @@ fn every_precision_keeps_a_sign_change_inside_the_old_interval() {
     }
 }
 
+/// Either sign of each coefficient, terms of very different sizes, and discriminants on or beside a square.
+#[test]
+fn quadratics_keep_their_own_root_at_every_precision() {
+    let mut draw = Draw::new(36);
+    for round in 0..3000 {
+        let mut long = || {
+            let bits = draw.pick(&[1, 2, 5, 63, 64, 65, 300]);
+            draw.dense(1, bits).swap_remove(1)
+        };
+        let mut f = match round % 4 {
+            0 => vec![long(), long(), long()],
+            1 => vec![long(), Integer::new(), long()],
+            2 => product(&[long(), long()], &[long(), long()]),
+            _ => {
+                let line = [long(), long()];
+                product(&line, &line)
+            }
+        };
+        f[0] += draw.pick(&[-1, 0, 1]);
+        let mut roots = isolate(&f, &Options::new()).unwrap();
+        if roots.iter().any(|root| root.multiplicity > 1) {
+            continue;
+        }
+        for bits in [94 + draw.below(5), 100 + draw.below(900)].map(u64::from) {
+            let (before, precision) =
+                (roots.clone(), draw.pick(&[Precision::Absolute(bits), Precision::Relative(bits)]));
+            roots.refine_all(precision, &Options::new()).unwrap();
+            assert_sign_changes(&f, &roots, before.len());
+            assert_narrow(&roots, precision);
+            assert!(before.iter().zip(roots.iter()).all(|(old, new)| old.lo <= new.lo && new.hi <= old.hi));
+        }
+    }
+}
+
 /// The oracle's coefficients are as far off as they may be.
 #[test]
 fn inexact_coefficients_give_the_same_digits() {

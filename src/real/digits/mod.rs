@@ -9,7 +9,8 @@
 //! | [`general`] | GMP's integers | any precision, from any interval |
 //!
 //! [`short`] runs the first three and [`long`] the last two. Every stage proves its result by a change of
-//! sign inside the interval that it was given.
+//! sign inside the interval that it was given. At degree 2 and past the reach of doubles, [`quadratic`] takes
+//! the place of them all.
 
 pub mod between;
 pub mod bracket;
@@ -21,6 +22,7 @@ pub mod long;
 pub mod modular;
 pub mod newton;
 pub mod powers;
+pub mod quadratic;
 mod secant;
 pub mod short;
 mod table;
