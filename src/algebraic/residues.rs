@@ -50,7 +50,7 @@ impl Residues<'_> {
     /// The matrix of `a`, if it pays for `count` products.
     fn multiplier(&self, a: &[Residue], count: usize) -> Result<Option<Multiplier>> {
         let degree = self.modulus.len() - 1;
-        if degree > MATRIX_DEGREE || count < MATRIX_PRODUCTS.min(degree / 4) {
+        if degree > MATRIX_DEGREE || count < (degree / 4).clamp(1, MATRIX_PRODUCTS) {
             return Ok(None);
         }
         let multiplier = Multiplier::new(self.field, a, &self.modulus);
@@ -84,7 +84,8 @@ impl Residues<'_> {
         }
     }
 
-    /// The quotient and the remainder by a monic `g`. A coefficient is reduced once, when it is final.
+    /// The quotient and the remainder by a monic `g`. Both come with reduced coefficients. Either every step has
+    /// a matrix, which keeps them so, or none has, and a coefficient is then reduced once, when it is final.
     fn divide(&self, mut f: Poly, g: &[Element]) -> Result<(Poly, Poly)> {
         let lower = &g[..g.len() - 1];
         for top in (0..f.len()).rev() {

@@ -25,6 +25,10 @@ const SPARE_BITS: i64 = 128;
 const SHORT_BITS: i64 = 1024;
 /// The bits of cancellation that the first approximate value can measure.
 const FIRST_DEPTH: i64 = 32;
+/// After a substitution such as `3x + 1`, the coefficients may share a power of 3 that was then taken out. Up to
+/// this many factors are put back, and at most one for every `DEGREES_FOR_A_FACTOR` of the degree.
+const LOST_FACTORS: usize = 8;
+const DEGREES_FOR_A_FACTOR: usize = 6;
 
 /// The largest k for which this is a polynomial in `x^k`. It is 1 for a constant.
 #[inline]
@@ -231,18 +235,26 @@ fn near_fractions(
     Ok(fractions)
 }
 
-/// `f(x/q)`, if that has integer coefficients.
+/// `q^lost f(x/q)`, if that has integer coefficients for a small `lost`. It is the least such multiple.
 fn divided_by_powers(context: &Context, f: &[Integer], q: &Integer) -> Result<Option<Vec<Integer>>> {
-    shift::reserve_growth(context, f, 0, 2)?;
+    let mut spare = LOST_FACTORS.min(f.len() / DEGREES_FOR_A_FACTOR);
+    shift::reserve_growth(context, f, spare as i64 * magnitude(q), 2)?;
     let (mut divided, mut power) = (Vec::with_capacity(f.len()), Integer::from(1));
-    for a in f {
+    while let Some(a) = f.get(divided.len()) {
         context.spend(2 * multiplication_cost(magnitude(a), magnitude(&power)))?;
         let (quotient, remainder): (Integer, Integer) = a.div_rem_ref(&power).into();
-        if remainder != 0 {
+        if remainder == 0 {
+            divided.push(quotient);
+            power *= q;
+        } else if spare > 0 {
+            for b in &mut divided {
+                context.spend(multiplication_cost(magnitude(b), magnitude(q)))?;
+                *b *= q;
+            }
+            (power, spare) = (power / q, spare - 1);
+        } else {
             return Ok(None);
         }
-        divided.push(quotient);
-        power *= q;
     }
     Ok(Some(divided))
 }
@@ -273,6 +285,33 @@ mod tests {
             let found = Context::testing(|context| recentre(context, &f)).unwrap();
             assert_eq!((found.centre, found.coefficients), (Rational::from((-p, q)), g.clone()));
             assert_eq!(centre_of(&g), None);
+        }
+    }
+
+    #[test]
+    fn a_substitution_is_undone_after_its_content_was_taken_out() {
+        let mut random = Random::new(15);
+        for (q, lost) in [(3, 1), (2, 5), (6, 2)] {
+            // Coefficient k of g(qx + 1) is q^k times that of h(x) = g(x + 1).
+            let g: Vec<Integer> = (0..=90).map(|_| random.integer(20) + (3 << 20)).collect();
+            let [zero, one, minus_one, q] = [0, 1, -1, q].map(Integer::from);
+            let content = Integer::from(Integer::u_pow_u(q.to_u32_wrapping(), lost));
+            let (f, g) = Context::testing(|context| {
+                let mut h = shift::substitute(context, &g, [&one, &one, &one])?;
+                h.iter_mut().take(lost as usize).for_each(|a| *a = Integer::from(&*a / &content) * &content);
+                let f = shift::substitute(context, &h, [&zero, &q, &one])?;
+                Ok((f, shift::substitute(context, &h, [&minus_one, &one, &one])?))
+            });
+            let primitive: Vec<Integer> = f.iter().map(|a| Integer::from(a / &content)).collect();
+            let found = Context::testing(|context| recentre(context, &primitive)).unwrap();
+            assert_eq!(found.centre, Rational::from((-1, q)));
+            assert!(
+                found
+                    .coefficients
+                    .iter()
+                    .zip(&g)
+                    .all(|(a, b)| a.clone() * &g[90] == b.clone() * &found.coefficients[90])
+            );
         }
     }
 

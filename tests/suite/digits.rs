@@ -151,6 +151,37 @@ fn quadratics_keep_their_own_root_at_every_precision() {
     }
 }
 
+/// The formula also serves a square-free factor, and the powers of the roots of a polynomial in `x^k`.
+#[test]
+fn quadratics_inside_other_polynomials() {
+    let refined = |f: &[Integer]| {
+        let mut roots = isolate(f, &Options::new()).unwrap();
+        roots.refine_all(Precision::Relative(300), &Options::new()).unwrap();
+        assert_narrow(&roots, Precision::Relative(300));
+        roots
+    };
+    let fractions = [(-1_000_003, 7), (2, 999_983)].map(Rational::from);
+    assert!(
+        refined(&with_roots(&fractions))
+            .iter()
+            .map(|root| [root.lo, root.hi])
+            .eq(fractions.map(|x| [x.clone(), x]))
+    );
+
+    let (double, simple) = (poly(&[-2, 0, 1]), poly(&[3, 1, -1]));
+    let roots = refined(&product(&product(&double, &double), &simple));
+    assert!(roots.iter().map(|root| root.multiplicity).eq([2, 1, 2, 1]));
+    for root in roots.iter() {
+        let factor = if root.multiplicity == 2 { &double } else { &simple };
+        assert!(lies_in(factor, &root, root.lo.clone(), root.hi.clone()));
+    }
+
+    for (p, k, count) in [([10, -47, 9], 10, 4), ([10, -47, 9], 11, 2), ([-1, -5, 3], 12, 2)] {
+        let f = inflated(&poly(&p), k);
+        assert_sign_changes(&f, &refined(&f), count);
+    }
+}
+
 /// The oracle's coefficients are as far off as they may be.
 #[test]
 fn inexact_coefficients_give_the_same_digits() {

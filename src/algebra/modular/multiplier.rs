@@ -44,6 +44,7 @@ impl Multiplier {
 
     /// Takes the product with `b` from `target`. Both are shorter than the modulus.
     pub fn subtract_from(&self, target: &mut Vec<Residue>, b: &[Residue]) {
+        debug_assert!(target.len() <= self.degree);
         target.resize(self.degree, Residue::ZERO);
         target.iter_mut().zip(self.coefficients(b)).for_each(|(x, y)| *x = self.field.sub(*x, y));
         trim(target);

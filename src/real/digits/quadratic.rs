@@ -1,6 +1,6 @@
 //! The roots of an exact quadratic to any precision, from its formula and one integer square root.
 
-use super::terms::{Term, Terms};
+use super::terms::Terms;
 use crate::arith::{Dyadic, NO_MAGNITUDE, Sign, euclid, magnitude, multiplication_cost, shifted};
 use crate::control::{Context, Precision, Result};
 use crate::real::root::{Root, Span};
@@ -32,10 +32,8 @@ impl Quadratic {
     #[inline]
     pub fn of(context: &Context, terms: &Terms, precision: Precision) -> Result<Option<Quadratic>> {
         let (Precision::Absolute(bits) | Precision::Relative(bits)) = precision;
-        let [c, b, a] = match (&terms.list[..], terms.stride, terms.error) {
-            (&[c, b, a], 1, NO_MAGNITUDE) => [c, b, a],
-            (&[c, a], 2, NO_MAGNITUDE) => [c, Term { negative: false, limbs: &[], size: NO_MAGNITUDE }, a],
-            _ => return Ok(None),
+        let (&[c, b, a], 1, NO_MAGNITUDE) = (&terms.list[..], terms.stride, terms.error) else {
+            return Ok(None);
         };
         let height = 64 * a.limbs.len().max(b.limbs.len()).max(c.limbs.len()) as i64;
         if !BITS.contains(&bits) || height > LONGEST_COEFFICIENT * bits as i64 {
@@ -69,6 +67,7 @@ impl Quadratic {
             root.set_exact(euclid::fraction(context, slope - &self.b, self.twice_a.clone())?);
             return Ok(());
         }
+        // With e from `least_log`, 2^e is a multiple of 2^-k, so neither end is nearer to 0 than 2^e.
         let k = match precision {
             Precision::Absolute(bits) => bits as i64,
             Precision::Relative(bits) => (bits as i64 - self.least_log(half, rises)).max(0),
