@@ -6,7 +6,7 @@ use crate::control::{Context, Error};
 /// The nanoseconds of a reduction and of a subtraction, beside what the modular arithmetic reports itself.
 const REDUCTION_COST: usize = 100;
 const SUBTRACTION_COST: usize = 60;
-/// Up to this degree of A, many products with one element go through its matrix. Beyond it, transforms are faster.
+/// Up to this degree of A, many products with one element go through its matrix. Beyond it, that gains nothing.
 const MATRIX_DEGREE: usize = 128;
 /// A matrix pays from this many products. At a low degree it pays sooner, since it also saves allocations.
 const MATRIX_PRODUCTS: usize = 6;

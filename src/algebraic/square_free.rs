@@ -173,22 +173,26 @@ fn product_of_powers(
     modulus: &[Integer],
     factors: &[(Bivariate, usize, Integer)],
 ) -> Result<(Bivariate, Integer)> {
-    let (mut product, mut scale) = (vec![vec![Integer::from(1)]], Integer::from(1));
+    let shortened = |(mut product, mut scale): (Bivariate, Integer)| -> Result<_> {
+        if rows::width(&product) >= 2 * modulus.len() {
+            scale *= rows::reduce(context, &mut product, modulus)?;
+        }
+        Ok((product, scale))
+    };
+    let times = |(f, a): &(Bivariate, Integer), g: &Bivariate, b: &Integer| -> Result<_> {
+        context.spend(multiplication_cost(magnitude(a), magnitude(b)))?;
+        Ok((rows::multiply(context, f, g)?, Integer::from(a * b)))
+    };
+    let mut product = (vec![vec![Integer::from(1)]], Integer::from(1));
     let highest = factors.iter().map(|(_, power, _)| *power).fold(1, usize::max);
     for bit in (0..=highest.ilog2()).rev() {
-        let chosen = factors.iter().rev().filter(|(_, power, _)| power >> bit & 1 == 1);
-        for factor in std::iter::once(None).chain(chosen.map(Some)) {
-            if rows::width(&product) >= 2 * modulus.len() {
-                scale *= rows::reduce(context, &mut product, modulus)?;
-            }
-            let (other, denominator) =
-                factor.map_or((&product, &scale), |(rows, _, denominator)| (rows, denominator));
-            context.spend(multiplication_cost(magnitude(&scale), magnitude(denominator)))?;
-            (product, scale) =
-                (rows::multiply(context, &product, other)?, Integer::from(&scale * denominator));
+        let base = shortened(product)?;
+        product = times(&base, &base.0, &base.1)?;
+        for (factor, _, denominator) in factors.iter().rev().filter(|(_, power, _)| power >> bit & 1 == 1) {
+            product = times(&shortened(product)?, factor, denominator)?;
         }
     }
-    Ok((product, scale))
+    Ok(product)
 }
 
 /// Integers and a common denominator, prime to `modulus`, whose ratios are the `residues`. It fails early

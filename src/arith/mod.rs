@@ -6,6 +6,7 @@
 pub mod ball;
 pub mod bernstein;
 mod complex;
+pub mod decades;
 mod dyadic;
 pub mod environment;
 mod estimate;

@@ -1,27 +1,16 @@
 //! Round numbers along an axis, which may lie far outside the range of doubles.
 
-use crate::arith::magnitude;
-use rug::ops::Pow;
+use crate::arith::decades::{decade, power_of_ten};
 use rug::{Integer, Rational};
 
 /// The most ticks on an axis.
 const TICKS: u32 = 8;
 
-fn power_of_ten(exponent: i64) -> Rational {
-    Rational::from(10).pow(exponent as i32)
-}
-
-/// The floor of the decimal logarithm of a positive number.
-fn decade(x: &Rational) -> i64 {
-    let guess =
-        ((magnitude(x.numer()) - magnitude(x.denom()) + 1) as f64 * std::f64::consts::LOG10_2) as i64 + 1;
-    (guess - 3..=guess).rfind(|&decade| power_of_ten(decade) <= *x).unwrap_or(guess - 4)
-}
-
 /// Multiples of 1, 2 or 5 times a power of ten, with their labels.
 pub fn ticks([lo, hi]: &[Rational; 2]) -> Vec<(Rational, String)> {
     let least = Rational::from(hi - lo) / TICKS;
-    let (exponent, unit) = (decade(&least), power_of_ten(decade(&least)));
+    let (exponent, _) = decade(&least);
+    let unit = power_of_ten(exponent);
     let multiple = [1u32, 2, 5].into_iter().find(|&m| unit.clone() * m >= least).unwrap_or(10);
     let first = (lo.clone() / &unit / multiple).ceil().into_numer_denom().0;
     let digits = (0..=TICKS).map(|k| (first.clone() + k) * multiple);
@@ -52,5 +41,6 @@ fn label(digits: Integer, exponent: i64) -> String {
 
 /// A positive number to one digit.
 pub fn ratio(x: &Rational) -> String {
-    label((x / power_of_ten(decade(x))).round().into_numer_denom().0, decade(x))
+    let (exponent, _) = decade(x);
+    label((x / power_of_ten(exponent)).round().into_numer_denom().0, exponent)
 }

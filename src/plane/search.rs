@@ -4,7 +4,7 @@ use super::bounds::{Range, WHOLE_LINE};
 use crate::algebra::projection::to_univariate;
 use crate::algebra::sparse::{self, MPoly};
 use crate::algebraic::Abscissa;
-use crate::control::{Context, Precision, Result};
+use crate::control::{Context, Options, Precision, Result};
 use crate::real;
 use rug::{Integer, Rational};
 
@@ -15,17 +15,22 @@ pub const FIRST_BITS: i64 = 50;
 /// more than it saves (conics-6-6).
 const RATIONALS_DEGREE: u32 = 100;
 
-/// Runs a search in `range`. If `refines`, its roots get [`FIRST_BITS`].
+/// The options of a search in `range`. If `refines`, its roots get [`FIRST_BITS`].
+fn options(context: &Context, range: &Range, refines: bool) -> Result<Options> {
+    let mut options = context.options().bare();
+    options.set_interval(range[0].clone(), range[1].clone())?;
+    options.set_precision(refines.then_some(Precision::Relative(FIRST_BITS as u64)))?;
+    Ok(options)
+}
+
+/// Runs a search under those options.
 pub fn within<T>(
     context: &Context,
     range: &Range,
     refines: bool,
     search: impl FnOnce(&Context) -> Result<T>,
 ) -> Result<T> {
-    let mut options = context.options().bare();
-    options.set_interval(range[0].clone(), range[1].clone())?;
-    options.set_precision(refines.then_some(Precision::Relative(FIRST_BITS as u64)))?;
-    context.under(&options, search)
+    context.under(&options(context, range, refines)?, search)
 }
 
 /// The roots in `range` of a polynomial in which only `variable` occurs, with their multiplicities. The zero polynomial
@@ -39,11 +44,8 @@ pub fn abscissae(
     if f.is_constant() {
         return Ok(Vec::new());
     }
-    let mut options = context.options().bare();
-    options
-        .set_interval(range[0].clone(), range[1].clone())?
-        .set_exact_rationals(f.degrees()[variable] <= RATIONALS_DEGREE);
-    options.set_precision(Some(Precision::Relative(FIRST_BITS as u64)))?;
+    let mut options = options(context, range, true)?;
+    options.set_exact_rationals(f.degrees()[variable] <= RATIONALS_DEGREE);
     context.under(&options, |context| Abscissa::roots_of(context, &to_univariate(context, f, variable)?))
 }
 

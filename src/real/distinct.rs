@@ -7,6 +7,7 @@ use super::refine::{mirrored, refine};
 use super::root::{Place, Root};
 use super::rounding::{self, precision_for};
 use super::stored::Stored;
+use crate::arith::decades::decade;
 use crate::arith::{magnitude, multiplication_cost};
 use crate::control::{Context, Precision, Result};
 use rug::ops::Pow;
@@ -105,16 +106,6 @@ fn separating_digits(
             )?;
         }
     }
-}
-
-/// The floor of the decimal logarithm of a positive number, and whether that is the logarithm itself.
-fn decade(x: &Rational) -> (i64, bool) {
-    let mut decade = ((magnitude(x.numer()) - magnitude(x.denom()) + 1) as f64 * LOG10_2).floor() as i64 + 1;
-    let mut power = Rational::from(10).pow(decade as i32);
-    while power > *x {
-        (decade, power) = (decade - 1, power / 10);
-    }
-    (decade, power == *x)
 }
 
 /// Whether `x` is a multiple of `10^exponent`.

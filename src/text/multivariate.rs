@@ -122,7 +122,7 @@ fn formula(
     names: Option<&[&str]>,
     is_equation: bool,
     notes: &mut Notes,
-) -> fault::Result<(MPoly, Vec<String>)> {
+) -> fault::Result<Named> {
     let is_given = |name: &str| names.is_some_and(|names| names.contains(&name));
     let label = Label::at(text, 0, None);
     let start = match label.assignment {
@@ -168,7 +168,7 @@ pub(super) fn alphabetical(name: &str) -> (&str, usize, &str) {
     (name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']' || c == '}'), name.len(), name)
 }
 
-fn finish(several: &Several, value: Gathered, names: Option<&[&str]>) -> fault::Result<(MPoly, Vec<String>)> {
+fn finish(several: &Several, value: Gathered, names: Option<&[&str]>) -> fault::Result<Named> {
     let mut found = several.names.clone();
     found.sort_by_key(|name| alphabetical(name));
     let order = names.unwrap_or(&found);

@@ -2,7 +2,7 @@
 
 use super::{Field, Residue, trim};
 
-/// The matrix of `b -> a b mod modulus`. A product by it needs no division and no allocation.
+/// The matrix of `b -> a b mod modulus`. A product by it needs no division.
 pub struct Multiplier {
     field: Field,
     degree: usize,
